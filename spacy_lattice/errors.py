@@ -1,0 +1,12 @@
+"""The errors that bad input raises."""
+
+from os import PathLike
+
+
+class InputError(ValueError):
+    """A text, corpus, dictionary or model file cannot be used."""
+
+    @classmethod
+    def at(cls, source: str | PathLike[str], line: int | None, cause: str) -> "InputError":
+        place = f"{source}" if line is None else f"{source}, line {line}"
+        return cls(f"{place}: {cause}")

@@ -1,0 +1,16 @@
+"""One line of a dictionary, whatever its file format."""
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    """What a dictionary does not say is empty, or None."""
+
+    word: str
+    tag: str = ""  # jieba's tag, or MeCab's part-of-speech fields joined by "-"
+    frequency: int | None = None  # jieba's count
+    cost: int | None = None  # MeCab's: lower is likelier
+    inflection: str = ""  # MeCab's conjugation type and form, as "type;form"
+    lemma: str = ""  # the dictionary form, in the word's own spelling
+    reading: str = ""  # of the word as inflected, in katakana
+    line: int | None = None
