@@ -1,0 +1,25 @@
+"""What the readers of all formats share."""
+
+from collections.abc import Iterable
+
+from ..files.lines import quote
+
+Lines = Iterable[tuple[int, str]]
+
+UPOS = frozenset(
+    {"ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"}
+    | {"PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"}
+)
+
+
+def origin(source: str, number: int) -> str:
+    return f"{source}, line {number}"
+
+
+def parse_upos(name: str) -> str:
+    """Raises ValueError unless `name` is a universal tag, or empty."""
+    if name in UPOS or not name:
+        return name
+    if name == "CONJ":  # its name in version 1 of Universal Dependencies
+        return "CCONJ"
+    raise ValueError(f"{quote(name)} is not a UPOS tag; those are {', '.join(sorted(UPOS))}")

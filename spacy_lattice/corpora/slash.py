@@ -1,0 +1,94 @@
+"""A sentence a line, as `word/TAG`, with People's Daily's line ids and `[…]nt` brackets."""
+
+import re
+from collections.abc import Iterator
+
+from ..errors import InputError
+from ..files.lines import quote
+from ..sentence import Sentence
+from .escapes import LINE_ID, escape_character, escape_token, finish_line, is_plain, unescape
+from .parsing import Lines, origin
+from .record import Record
+from .spacing import sentence_from_words
+
+_NO_TAG = "_"
+_LINE_ID = re.compile(rf"{LINE_ID}(/m)?")
+_CLOSING = re.compile(r"(.+?/[^/\]]+)((?:\]/?[A-Za-z]*)+)")
+_UNSAFE_IN_TAG = re.compile(r"/(?!\Z)|(?<!\A)[/\]]|\A_\Z")
+
+
+def read(lines: Lines, source: str) -> Iterator[Sentence]:
+    tagged = None  # a segmenter's output has no tags at all; a tag missing here and there is a slip
+    for number, line in lines:
+        tokens = line.split()
+        if tokens and _LINE_ID.fullmatch(tokens[0]):
+            del tokens[0]
+        if not tokens:
+            continue
+        if tagged is None:
+            tagged = "/" in line
+        try:
+            if "]" in line and tagged:
+                _remove_brackets(tokens)
+            forms, tags = zip(*map(_split_tagged if tagged else _split_bare, tokens), strict=True)
+        except ValueError as error:
+            raise InputError.at(source, number, str(error)) from None
+        yield sentence_from_words(forms, tags, origin=origin(source, number))
+
+
+def write(record: Record) -> str:
+    words, tags = record.words, record.tags
+    all_words, all_tags = "".join(words), "".join(tags)
+    if not all_tags:
+        line = " ".join(words if is_plain(all_words) else map(escape_token, words))
+        return finish_line(line.replace("/", escape_character("/")))
+    may_close = "]" in all_words or "]" in all_tags
+    plain_tags = all(tags) and is_plain(all_tags) and "/" not in all_tags and _NO_TAG not in tags
+    if may_close or not (plain_tags and is_plain(all_words)):
+        words = [_escape_word(word, may_close) for word in words]
+        tags = [_escape_tag(tag) for tag in tags]
+    return finish_line(" ".join(map("/".join, zip(words, tags, strict=True))))
+
+
+def _split_tagged(token: str) -> tuple[str, str]:
+    word, _, tag = token.rpartition("/")
+    if token.endswith("//"):  # GSD has the tag "/"
+        word, tag = token[:-2], "/"
+    if not word or not tag:
+        raise ValueError(f"expected word/TAG, found {quote(token)}")
+    if "]" in tag[1:]:
+        raise ValueError(f"{quote(token)} closes a bracket that was not opened")
+    return unescape(word), "" if tag == _NO_TAG else unescape(tag)
+
+
+def _split_bare(token: str) -> tuple[str, str]:
+    if "/" in token:
+        raise ValueError(f"{quote(token)} has a tag, but the first line has none")
+    return unescape(token), ""
+
+
+def _remove_brackets(tokens: list[str]) -> None:
+    """A `[` that nothing closes is part of its word."""
+    opened: list[int] = []
+    for index, token in enumerate(tokens):
+        if token[0] == "[":
+            word = token.partition("/")[0]
+            opened += [index] * (len(word) - max(1, len(word.lstrip("["))))
+        if opened and "]" in token and (match := _CLOSING.fullmatch(token)):
+            depth = match[2].count("]")
+            if depth <= len(opened):
+                tokens[index] = match[1]
+                for _ in range(depth):
+                    start = opened.pop()
+                    tokens[start] = tokens[start][1:]
+
+
+def _escape_word(word: str, may_close: bool) -> str:
+    word = escape_token(word)
+    if may_close and word[0] == "[" and len(word) > 1:
+        return escape_character("[") + word[1:]
+    return word
+
+
+def _escape_tag(tag: str) -> str:
+    return _UNSAFE_IN_TAG.sub(lambda m: escape_character(m[0]), escape_token(tag)) or _NO_TAG

@@ -1,0 +1,59 @@
+"""MeCab's comma-separated features, whose columns differ between IPADIC, UniDic and JUMAN."""
+
+import csv
+from functools import lru_cache
+
+from .entry import Entry
+
+_JUMAN_COLUMNS = 7
+_UNIDIC_MIN_COLUMNS = 13
+# The column of the inflected form's kana, by the number of columns: UniDic 2.1.2, and 2.2 on.
+_UNIDIC_KANA = {26: 17, 29: 20}
+_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+
+
+def split_fields(line: str) -> list[str]:
+    """Raises ValueError on a badly quoted field."""
+    if '"' not in line:
+        return line.split(",")
+    try:
+        return next(csv.reader([line], strict=True, skipinitialspace=True))
+    except csv.Error as error:
+        raise ValueError(f"a quoted field is malformed ({error})") from None
+
+
+def entry_from_features(
+    word: str, features: list[str], cost: int | None = None, line: int | None = None
+) -> Entry:
+    count = len(features)
+    if count >= _UNIDIC_MIN_COLUMNS:
+        pos, conjugation, lemma = features[:4], features[4:6], features[10]
+        # Without a kana column, the lemma's kana serve for a word that does not inflect.
+        reading = features[_UNIDIC_KANA.get(count, 6 if features[4] == "*" else 9)]
+    elif count == _JUMAN_COLUMNS and _is_juman(features):
+        pos, conjugation, lemma = features[:2], features[2:4], features[4]
+        reading = features[5].translate(_KATAKANA)
+    else:
+        features = features + [""] * (8 - count)
+        pos, conjugation, lemma, reading = features[:4], features[4:6], features[6], features[7]
+    return Entry(
+        word,
+        _join("-", *pos),
+        None,
+        cost,
+        _join(";", *conjugation),
+        "" if lemma == "*" else lemma,
+        "" if reading == "*" else reading,
+        line,
+    )
+
+
+def _is_juman(features: list[str]) -> bool:
+    # IPADIC without readings is as wide, but has a conjugation form where JUMAN has a reading.
+    sixth = features[5]
+    return sixth not in ("*", "") and (sixth == features[4] or not sixth.endswith(("形", "接続")))
+
+
+@lru_cache(maxsize=4096)  # also lets the entries of a large dictionary share their strings
+def _join(separator: str, *fields: str) -> str:
+    return separator.join(field for field in fields if field not in ("*", ""))

@@ -1,0 +1,67 @@
+"""Dictionaries with a word a line: plain lists, and jieba's `word [frequency] [tag]`."""
+
+import re
+from collections.abc import Sequence
+
+from .entry import Entry
+
+_JIEBA_TAGS = (
+    "a|ad|ag|an|b|c|d|df|dg|e|eng|f|g|h|i|j|k|l|m|mg|mq|n|ng|nr|nrfg|nrt|ns|nt|nw|nx|nz|o|p|q|r|rg"
+    "|rr|rz|s|t|tg|u|ud|ug|uj|ul|uv|uz|v|vd|vg|vi|vn|vq|w|x|xc|y|z|zg"
+)
+# Tags that nobody would take for the end of a name: jieba's, Penn's nouns, UPOS and Japanese.
+_CLEAR_TAG = re.compile(
+    rf"{_JIEBA_TAGS}|NN|NNP|NR|NOUN|PROPN|VERB|ADJ|ADV|(\w{{1,3}}詞|接[頭尾]辞|(補助)?記号)(-\S+)?"
+)
+_POSSIBLE_TAG = re.compile(r"[a-z]{1,4}|[A-Z][A-Za-z]?|[A-Z]{2,5}")
+_UNSPACED_END = re.compile(r"[\u0e00-\u0e7f\u3040-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]$")
+_FREQUENCY = re.compile(r"\d{1,18}")
+
+
+def is_jieba(lines: Sequence[str]) -> bool:
+    """Whether what follows a space is a frequency or a tag, and not the rest of `iPhone 15`."""
+    entries = [parse_jieba(line, 0) for line in lines if "\t" not in line]
+    if len(entries) > 1 and all(entry.frequency is not None for entry in entries):
+        return True
+    return any(
+        (entry.frequency is not None and _CLEAR_TAG.fullmatch(entry.tag))
+        or ((entry.frequency is not None or entry.tag) and _UNSPACED_END.search(entry.word))
+        for entry in entries
+    )
+
+
+def parse_jieba(line: str, number: int) -> Entry:
+    if "\t" in line:
+        return parse_listed(line, number)
+    word, tag, frequency = line.strip(), "", None
+    rest, last = _split_last(word)
+    if rest and not _FREQUENCY.fullmatch(last) and _is_tag(last, rest):
+        word, tag = rest, last
+        rest, last = _split_last(word)
+    if rest and _FREQUENCY.fullmatch(last):
+        word, frequency = rest, int(last)
+    return Entry(word, tag, frequency, line=number)
+
+
+def parse_listed(line: str, number: int) -> Entry:
+    """A word, then after tabs its frequency, its tag, or both in either order."""
+    word, *fields = filter(None, map(str.strip, line.split("\t")))
+    frequencies = [int(field) for field in fields if _FREQUENCY.fullmatch(field)]
+    tags = [field for field in fields if not _FREQUENCY.fullmatch(field)]
+    if len(frequencies) > 1 or len(tags) > 1:
+        raise ValueError("expected a word, and at most a frequency and a tag")
+    return Entry(word, "".join(tags), frequencies[0] if frequencies else None, line=number)
+
+
+def _split_last(text: str) -> tuple[str, str]:
+    parts = text.rsplit(None, 1)
+    return (parts[0], parts[1]) if len(parts) == 2 else ("", text)
+
+
+def _is_tag(field: str, before: str) -> bool:
+    if _CLEAR_TAG.fullmatch(field):
+        return True
+    rest, previous = _split_last(before)
+    if rest and _FREQUENCY.fullmatch(previous):
+        return field.isascii()
+    return bool(_POSSIBLE_TAG.fullmatch(field) and _UNSPACED_END.search(before))
