@@ -78,13 +78,11 @@ def _open(
 
 
 def _refuse_stray_text(first_file_in: dict[str, Path]) -> None:
-    # Any text reads as words, so notes or lists of ids beside a corpus would be trained on.
-    stray = first_file_in.get("words")
-    if stray and len(first_file_in) > 1 and format_from_name(stray) is None:
-        other = next(name for name in first_file_in if name != "words")
-        raise InputError.at(
-            stray,
-            None,
-            f"this is not {other}, as {first_file_in[other]} is; move it out of the folder, "
-            "or end its name in .words if it holds space-separated words",
-        )
+    # Almost any text reads as these two, so notes or ids beside a corpus would be trained on.
+    for format in ("words", "slash"):
+        stray = first_file_in.get(format)
+        if stray and len(first_file_in) > 1 and format_from_name(stray) is None:
+            other = next(name for name in first_file_in if name != format)
+            cause = f"this is not in the {other} format, as {first_file_in[other]} is"
+            advice = f"move it out of the folder, or end its name in .{format} if it is a corpus"
+            raise InputError.at(stray, None, f"{cause}; {advice}")

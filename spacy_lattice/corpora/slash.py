@@ -43,11 +43,14 @@ def write(record: Record) -> str:
         line = " ".join(words if is_plain(all_words) else map(escape_token, words))
         return finish_line(line.replace("/", escape_character("/")))
     may_close = "]" in all_words or "]" in all_tags
-    plain_tags = all(tags) and is_plain(all_tags) and "/" not in all_tags and _NO_TAG not in tags
-    if may_close or not (plain_tags and is_plain(all_words)):
+    has_odd_tag = not all(tags) or "/" in all_tags or (_NO_TAG in all_tags and _NO_TAG in tags)
+    if may_close or has_odd_tag or not is_plain(all_words + all_tags):
         words = [_escape_word(word, may_close) for word in words]
         tags = [_escape_tag(tag) for tag in tags]
-    return finish_line(" ".join(map("/".join, zip(words, tags, strict=True))))
+    # One join over a filled template is much faster than a join for each word.
+    pieces = ["", "/", "", " "] * len(words)
+    pieces[0::4], pieces[2::4], pieces[-1] = words, tags, ""
+    return finish_line("".join(pieces))
 
 
 def _split_tagged(token: str) -> tuple[str, str]:

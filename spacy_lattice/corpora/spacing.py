@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..sentence import Sentence, Word
 
-_LATIN = r"[A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ]"
+_LATIN = r"[A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ\u0300-\u036f]"  # with accents, composed or not
 _FUSING_PAIR = re.compile(rf"{_LATIN}{{2}}|[0-9]{{2}}")
 
 

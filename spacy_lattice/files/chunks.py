@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 CHUNK_SIZE = 1 << 16
+SAMPLE_SIZE = 1 << 20  # read ahead to detect an encoding other than UTF-8
 _GZIP_MAGIC = b"\x1f\x8b"
 
 

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Callable
 
+from .chunks import SAMPLE_SIZE
 from .plausibility import plausibility
 
 _LEGACY = ("gb18030", "cp950", "cp932", "euc_jp")
@@ -13,9 +14,10 @@ _UTF16 = ("utf-16-le", "utf-16-be")
 _MARGIN = 8.0
 _MAX_EVIDENCE = 2000
 # No legacy encoding has a byte below "0" inside a character, so these runs hold whole characters.
-_NON_ASCII_RUN = re.compile(rb"(?:[\x80-\xff][\x30-\xff]?)+")
+_NON_ASCII_RUN = re.compile(rb"[\x80-\xff][\x30-\xff]*")
 _UTF8_RUN = re.compile(rb"(?:[\xe0-\xef][\x80-\xbf]{2}){5}")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x7f-\x9f]")
+_ALPHABETIC = re.compile(r"[\t-~\u0e01-\u0e5b]")  # ASCII and Thai
 # What UTF-16 text in these languages is made of: Latin, Thai, punctuation, kana, Han and emoji.
 _UNUSUAL = re.compile(
     r"[^\t-\u036f\u0e00-\u0e7f\u1e00-\u1eff\u2000-\u27bf\u3000-\u30ff\u4e00-\u9fff"
@@ -37,32 +39,33 @@ def detect_encoding(sample: bytes, hint: Callable[[], str | None] | None = None)
         for codec in _LEGACY
         if _decode(sample, codec) is not None
     }
-    for codec in _UTF16:  # without a line end or any ASCII, UTF-16 has no zero byte to show it
-        if (text := _decode(sample[:_MAX_EVIDENCE], codec)) and _is_usual(text):
-            readings[codec] = text
     if not readings:
         return None
     scores = {codec: plausibility(text) for codec, text in readings.items()}
     best = max(scores, key=scores.__getitem__)
     rivals = [score for codec, score in scores.items() if readings[codec] != readings[best]]
-    if hint and (shared := hint()) in scores:
-        if scores[shared] >= scores[best] - _MARGIN / 4 and scores[shared] > -_MARGIN / 2:
-            return shared
+    # The neighbours' encoding settles a doubt, but does not overrule the file's own evidence.
+    shared = hint() if hint else None
+    if shared in scores and scores[shared] > max(scores[best], 0.0) - _MARGIN / 2:
+        return shared
     if scores[best] < max([0.0, *rivals]) + _MARGIN:
         return None
-    return best if best in _UTF16 or best in _proposals(evidence) else None
+    return best if best in _proposals(evidence) else None
 
 
 def detect_utf16(sample: bytes) -> str | None:
-    """The byte order of unmarked UTF-16, told by where its line ends and spaces put their zeros."""
-    counts = {}
+    """The byte order of UTF-16 that has no mark."""
+    scores = {}
     for codec in _UTF16:
-        if (text := _decode(sample, codec)) and _is_usual(text):
-            ascii_count = len(text.encode("ascii", "ignore"))
-            # A stray NUL in UTF-8 also makes one ASCII character, but hardly ever a line end.
-            if "\n" in text or "\r" in text or ascii_count > max(1, len(text) / 2):
-                counts[codec] = ascii_count
-    return max(counts, key=counts.__getitem__, default=None)
+        if not (text := _decode(sample, codec)) or not _is_usual(text):
+            continue
+        alphabetic = len(_ALPHABETIC.findall(text))
+        # A stray NUL in UTF-8 also makes one ASCII character, but hardly ever a line end.
+        has_zeros = "\n" in text or "\r" in text or alphabetic > max(1, len(text) / 2)
+        score = plausibility(text[:_MAX_EVIDENCE])
+        if has_zeros or score >= _MARGIN:
+            scores[codec] = alphabetic, score
+    return max(scores, key=scores.__getitem__, default=None)
 
 
 def _proposals(evidence: bytes) -> set[str]:
@@ -83,11 +86,13 @@ def _proposals(evidence: bytes) -> set[str]:
 def _distinct_runs(sample: bytes) -> list[bytes]:
     """Non-ASCII stretches from all over the sample, since a sorted file begins oddly."""
     runs = list(dict.fromkeys(_NON_ASCII_RUN.findall(sample)))
-    runs = runs[:-1] if len(runs) > 1 and sample.endswith(runs[-1]) else runs
+    if len(runs) > 1 and len(sample) >= SAMPLE_SIZE:
+        runs.pop()  # the sample may stop inside a character
     return runs[:: 1 + sum(map(len, runs)) // _MAX_EVIDENCE]
 
 
 def _is_usual(text: str) -> bool:
+    text = text[:_MAX_EVIDENCE]
     return not _CONTROL.search(text) and len(_UNUSUAL.findall(text)) <= len(text) / 20
 
 

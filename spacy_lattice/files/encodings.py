@@ -6,12 +6,11 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from ..errors import InputError
-from .chunks import CHUNK_SIZE, Unreadable
+from .chunks import CHUNK_SIZE, SAMPLE_SIZE, Unreadable
 
 # Called only for a file that is not UTF-8: the encoding of the files around it, if they have one.
 EncodingHint = Callable[[], str | None]
 
-SAMPLE_SIZE = 1 << 20
 _ADVICE = "pass --encoding with the file's encoding, or save it as UTF-8"
 
 # UTF-32LE's mark begins with UTF-16LE's, so it comes first.
@@ -32,6 +31,7 @@ _SUPERSETS = {
     "utf-8-sig": "utf-8",
 }
 _ISO_2022_SHIFT = re.compile(rb"\x1b\$[B@]")
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1a]")
 _NON_ASCII = re.compile(rb"[\x80-\xff]")
 _LINE_END = re.compile(rb"\r\n?|\n")
 
@@ -57,7 +57,7 @@ def decode_chunks(
     for mark, marked in _MARKS.items():
         if head.startswith(mark):
             return _decode(chain([head[len(mark) :]], chunks), marked)
-    if codec == "utf-16" or (codec is None and b"\0" in head):
+    if codec == "utf-16" or (codec is None and _may_be_utf16(head)):
         from .detection import detect_utf16
 
         codec = detect_utf16(head) or (codec and "utf-16-le")
@@ -75,6 +75,10 @@ def utf8_fault(data: bytes) -> int | None:
     return None
 
 
+def _may_be_utf16(head: bytes) -> bool:
+    return bool(_CONTROL.search(head)) or utf8_fault(head) is not None
+
+
 def _decode_unmarked(chunks: Iterator[bytes], hint: EncodingHint | None) -> Iterator[str]:
     # ASCII reads the same in every candidate, so the choice waits for the first other byte.
     for sample in chunks:
@@ -88,7 +92,7 @@ def _decode_unmarked(chunks: Iterator[bytes], hint: EncodingHint | None) -> Iter
         return
     # Hand over the ASCII lines first: the rest of the next line may be slow to arrive.
     first = next(_NON_ASCII.finditer(sample)).start()
-    if b"\0" not in sample and _has_line_end(sample[:first]) and not _has_line_end(sample[first:]):
+    if _has_line_end(sample[:first]) and not _has_line_end(sample[first:]):
         yield sample[:first].decode("ascii")
         sample, first = sample[first:], 0
     sample = _extend(sample, chunks, lambda data: _has_line_end(data[first:]))

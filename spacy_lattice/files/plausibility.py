@@ -1,5 +1,6 @@
 """How much a string looks like real Chinese or Japanese, rather than misread bytes."""
 
+import re
 from collections import Counter
 from functools import cache
 from math import log
@@ -21,26 +22,23 @@ _NEUTRAL_WEIGHT = 0.0
 _LEVEL_1_WEIGHT = -1.2
 _RARE_WEIGHT = -3.0
 _FOREIGN_WEIGHT = -5.0
-# A misreading repeats itself as faithfully as a text does, so repeats soon add nothing.
-_MAX_REPEATS = 2
+_ASCII = re.compile(r"[\x00-\x7f]+")
 
 
 def plausibility(text: str) -> float:
     """Above zero for real text, by about one for each character. ASCII does not count."""
-    counts = Counter(text)
-    return max(
-        sum(
-            min(count, _MAX_REPEATS) * _weight(character, script)
-            for character, count in counts.items()
-            if not character.isascii()
-        )
-        for script in range(len(_SCRIPTS))
-    )
+    counts = Counter(_ASCII.sub("", text))
+    # A misreading repeats itself as faithfully as a text does, so a character counts twice at most.
+    characters = [*counts, *(character for character, count in counts.items() if count > 1)]
+    return max(map(sum, zip(*map(_weights, characters), strict=True)), default=0.0)
 
 
 @cache
-def _weight(character: str, script: int) -> float:
-    frequent, codec, first, last = _SCRIPTS[script]
+def _weights(character: str) -> tuple[float, ...]:
+    return tuple(_weight(character, *script) for script in _SCRIPTS)
+
+
+def _weight(character: str, frequent: str, codec: str, first: bytes, last: bytes) -> float:
     if (rank := frequent.find(character)) >= 0:
         return min(_TOP_WEIGHT, log(len(frequent) / (rank + 1)) + 0.3)
     if character in _PUNCTUATION:

@@ -22,6 +22,7 @@ _PACKAGE_FILES = {
 }
 _LINES_TO_DETECT = 1000
 _MECAB_ROW = re.compile(r'.+?(,\s*"?(-?\d+)?"?\s*){3},\s*[^\d\s,]')
+_LOOKALIKE = re.compile(rb"([\xc2-\xdf][\xa1-\xbf]){2,}([\s,][\x00-\x7f]*)?")
 _NUMBER = re.compile(r"(-?\d{1,9})?")
 
 
@@ -68,6 +69,8 @@ def _read_text(path: Path, encoding: str | None, hint: EncodingHint | None) -> I
         if line.strip() and not (line.startswith(",,") and not line.strip(", "))
     )
     head = list(islice(lines, _LINES_TO_DETECT))
+    if encoding is None:
+        _refuse_lookalike(path, head)
     parse = _choose_parser(path, [line for _, line in head])
     for number, line in chain(head, lines):
         try:
@@ -75,6 +78,15 @@ def _read_text(path: Path, encoding: str | None, hint: EncodingHint | None) -> I
         except ValueError as error:
             raise InputError.at(path, number, f"{error}: {quote(line)}") from None
         yield entry
+
+
+def _refuse_lookalike(path: Path, head: Sequence[tuple[int, str]]) -> None:
+    """A dictionary of a word or two in GB18030 or EUC-JP can be valid UTF-8 by chance."""
+    lines = [(number, line) for number, line in head if not line.isascii()]
+    if 0 < len(lines) <= 3 and all(_LOOKALIKE.fullmatch(line.encode()) for _, line in lines):
+        number, line = lines[0]
+        cause = f"this is {quote(line)} in UTF-8, and Han characters in GB18030 or EUC-JP"
+        raise InputError.at(path, number, f"{cause}; pass --encoding to say which")
 
 
 def _choose_parser(path: Path, head: Sequence[str]) -> Callable[[str, int], Entry]:
@@ -92,8 +104,8 @@ def _is_named_csv(path: Path) -> bool:
 def _parse_mecab_row(line: str, number: int) -> Entry:
     word, *fields = split_fields(line.rstrip())
     fields = [field.strip() for field in fields]
-    if not word or len(fields) < 4 or not all(map(_NUMBER.fullmatch, fields[:3])):
-        raise ValueError("expected MeCab's columns: word, left id, right id, cost, part of speech")
+    if not word or not any(fields[3:]) or not all(map(_NUMBER.fullmatch, fields[:3])):
+        raise ValueError("expected MeCab's columns: word,left id,right id,cost,part of speech,…")
     cost = int(fields[2]) if fields[2] else None
     return entry_from_features(word.strip() or word, fields[3:], cost, number)
 

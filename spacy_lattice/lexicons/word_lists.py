@@ -15,6 +15,7 @@ _CLEAR_TAG = re.compile(
 )
 _POSSIBLE_TAG = re.compile(r"[a-z]{1,4}|[A-Z][A-Za-z]?|[A-Z]{2,5}")
 _UNSPACED_END = re.compile(r"[\u0e00-\u0e7f\u3040-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]$")
+_TAG_AFTER_COMMA = re.compile(rf"[^\x00-\x7f][,;] ?({_CLEAR_TAG.pattern})$")
 _FREQUENCY = re.compile(r"\d{1,18}")
 
 
@@ -45,12 +46,32 @@ def parse_jieba(line: str, number: int) -> Entry:
 
 def parse_listed(line: str, number: int) -> Entry:
     """A word, then after tabs its frequency, its tag, or both in either order."""
-    word, *fields = filter(None, map(str.strip, line.split("\t")))
+    if "\t" not in line:
+        return Entry(_check_untagged(line.strip()), line=number)
+    word, *fields = filter(None, map(_unquote, line.split("\t")))
     frequencies = [int(field) for field in fields if _FREQUENCY.fullmatch(field)]
     tags = [field for field in fields if not _FREQUENCY.fullmatch(field)]
     if len(frequencies) > 1 or len(tags) > 1:
         raise ValueError("expected a word, and at most a frequency and a tag")
-    return Entry(word, "".join(tags), frequencies[0] if frequencies else None, line=number)
+    tag = "".join(tags)
+    word_is_elsewhere = line[0] == "\t" or not (tag.isascii() or _CLEAR_TAG.fullmatch(tag))
+    if word_is_elsewhere and word.isascii() and _CLEAR_TAG.fullmatch(word):
+        raise ValueError("expected the word before its tag")
+    return Entry(word, tag, frequencies[0] if frequencies else None, line=number)
+
+
+def _check_untagged(word: str) -> str:
+    if ("," in word or ";" in word) and _TAG_AFTER_COMMA.search(word):
+        raise ValueError("expected a tab between the word and its tag")
+    return word
+
+
+def _unquote(cell: str) -> str:
+    """Spreadsheets may quote the cells of a tab-separated file."""
+    cell = cell.strip()
+    if len(cell) > 2 and cell[0] == cell[-1] == '"':
+        return cell[1:-1].replace('""', '"')
+    return cell
 
 
 def _split_last(text: str) -> tuple[str, str]:
