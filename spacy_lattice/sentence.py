@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from .errors import InputError
+
 
 class Word(NamedTuple):
     """A span of a text. A tag (XPOS) or pos (UPOS) that is not known is empty."""
@@ -41,3 +43,17 @@ class Sentence:
     @property
     def forms(self) -> list[str]:
         return [self.text[word.start : word.end] for word in self.words]
+
+    def words_in(self, text: str) -> tuple[Word, ...]:
+        """The words with their offsets in `text`, which may be spaced in another way."""
+        if text == self.text:
+            return self.words
+        ours = [i for i, character in enumerate(self.text) if not character.isspace()]
+        theirs = [i for i, character in enumerate(text) if not character.isspace()]
+        if "".join(text.split()) != "".join(self.text.split()):
+            raise InputError(f"the gold text {self.text[:30]!r} is not the text {text[:30]!r}")
+        moved = dict(zip(ours, theirs, strict=True))
+        return tuple(
+            word._replace(start=moved[word.start], end=moved[word.end - 1] + 1)
+            for word in self.words
+        )

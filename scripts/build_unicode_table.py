@@ -1,0 +1,92 @@
+"""Writes spacy_lattice/characters/unicode.npz from the Unicode data of `regex` and Python.
+
+The table is committed, so that a model reads text the same way under every Python.
+"""
+
+import unicodedata
+from pathlib import Path
+
+import numpy as np
+import regex
+
+OUTPUT = Path(__file__).parent.parent / "spacy_lattice" / "characters" / "unicode.npz"
+EVERY_CHARACTER = "".join(map(chr, range(0x110000)))
+
+# In the order of `Kind` in line.pxd. Where patterns overlap, the later one wins.
+KINDS = {
+    "LETTER": r"[\p{L}\p{M}\p{Co}]",
+    "HAN": r"[\p{Han}〆]",
+    "HIRAGANA": r"\p{Hiragana}",
+    "KATAKANA": r"[\p{Katakana}ー]",
+    "LOWER": r"[[\p{Latin}\p{Greek}\p{Cyrillic}]&&\p{L}]",
+    "UPPER": r"[[\p{Latin}\p{Greek}\p{Cyrillic}]&&\p{Lu}]",
+    "NUMERAL": r"[\p{N}〇零一二三四五六七八九十百千万萬亿億兆两兩]",
+    "DIGIT": r"\p{Nd}",
+    "PUNCTUATION": r"\p{P}",
+    "SYMBOL": r"[\p{S}\p{Me}\p{Cc}\p{Extended_Pictographic}]",
+    "INVISIBLE": r"\p{Default_Ignorable_Code_Point}",
+    "SPACE": r"[\s\x1c-\x1f]",
+}
+
+# In the order of `Role` in graphemes.pxd.
+ROLES = {
+    "CONTROL": r"[\p{GCB=Control}\s]",
+    "PREPEND": r"\p{GCB=Prepend}",
+    "PICTOGRAPH": r"\p{Extended_Pictographic}",
+    "FLAG_HALF": r"\p{GCB=RI}",
+    "CONSONANT": r"\p{InCB=Consonant}",
+    "LEAD": r"\p{GCB=L}",
+    "VOWEL": r"\p{GCB=V}",
+    "TAIL": r"\p{GCB=T}",
+    "OPEN_SYLLABLE": r"\p{GCB=LV}",
+    "CLOSED_SYLLABLE": r"\p{GCB=LVT}",
+    "SPACING_MARK": r"\p{GCB=SpacingMark}",
+    "NON_JOINER": r"\p{GCB=Extend}",
+    "EXTEND": r"[\p{GCB=Extend}&&\p{InCB=Extend}]",
+    "LINKER": r"[\p{GCB=Extend}&&\p{InCB=Linker}]",
+    "JOINER": r"\p{GCB=ZWJ}",
+}
+
+SAME_LETTER = {"<wide>", "<narrow>", "<font>", "<small>", "<vertical>"}
+
+
+def classify(patterns: dict[str, str], default: str | None = None) -> np.ndarray:
+    numbers = {name: number for number, name in enumerate(patterns, 1)}
+    classes = np.full(len(EVERY_CHARACTER), numbers[default] if default else 0, np.uint32)
+    for name, pattern in patterns.items():
+        for match in regex.finditer(f"(?V1){pattern}+", EVERY_CHARACTER):
+            classes[match.start() : match.end()] = numbers[name]
+    return classes
+
+
+def decompositions() -> tuple[list[tuple[int, int]], list[tuple[int, int, int]]]:
+    """The (character, its plain form) pairs, and the (base, mark, both in one) triples."""
+    folds, compositions = {}, []
+    for code, character in enumerate(EVERY_CHARACTER):
+        parts = unicodedata.decomposition(character).split()
+        is_radical = 0x2E80 <= code <= 0x2FDF  # what text copied from a PDF has for ideographs
+        if len(parts) == 1 or (len(parts) == 2 and (parts[0] in SAME_LETTER or is_radical)):
+            folds[code] = int(parts[-1], 16)
+        elif len(parts) == 2 and not parts[0].startswith("<"):
+            compositions.append((int(parts[0], 16), int(parts[1], 16), code))
+    return [(code, folds.get(plain, plain)) for code, plain in folds.items()], compositions
+
+
+def main() -> None:
+    folds, compositions = decompositions()
+    kinds = classify(KINDS, default="SYMBOL")
+    for code, plain in folds:
+        kinds[code] = kinds[plain]
+    properties = kinds << 21 | classify(ROLES) << 25
+    starts = np.flatnonzero(np.diff(properties, prepend=np.uint32(0)))
+    np.savez_compressed(
+        OUTPUT,
+        run_lengths=np.diff(starts, append=len(properties)).astype(np.int32),
+        run_properties=properties[starts],
+        folds=np.array(folds, np.uint32),
+        compositions=np.array(compositions, np.uint32),
+    )
+
+
+if __name__ == "__main__":
+    main()

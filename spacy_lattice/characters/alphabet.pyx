@@ -1,0 +1,195 @@
+"""Reads text into units: grapheme clusters, folded so that variants of a letter look alike."""
+cimport cython
+from libc.stdint cimport uint64_t
+from libc.string cimport memset
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+from ..native.hashing cimport extend
+from .graphemes cimport OTHER, Cluster, absorb, continues
+from .line cimport CUT, INVISIBLE, MARGIN, PUNCTUATION, SPACE, SYMBOL, spelling
+
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import InputError
+
+
+cdef extern from "Python.h":
+    Py_UCS4* PyUnicode_AsUCS4(object text, Py_UCS4* buffer, Py_ssize_t size, int null) except NULL
+
+cdef enum:
+    CODE_POINTS = 0x110000
+    CODE = 0x1FFFFF  # the low bits of a table entry
+    KNOWN = 0x200000
+    FIRST_CLUSTER = 0x40000000  # codes of clusters that no code point stands for
+    KEYCAP = 0x20E3
+
+cdef unordered_map[uint64_t, uint32_t] compositions
+
+
+cdef load_unicode():
+    with np.load(Path(__file__).with_name("unicode.npz")) as data:
+        entries = np.arange(CODE_POINTS, dtype=np.uint32)
+        folded, plain = data["folds"].T
+        entries[folded] = plain
+        entries |= np.repeat(data["run_properties"], data["run_lengths"])
+        for base, mark, both in data["compositions"].tolist():
+            compositions[base << 32 | mark] = both
+    return entries
+
+
+# For each code point: its plain form, then 4 bits of Kind, then its grapheme Role.
+cdef object unicode_memory = load_unicode()
+cdef const uint32_t* properties = <const uint32_t*><size_t>unicode_memory.ctypes.data
+
+
+@cython.final
+cdef class Alphabet:
+    """`variants` are (character, the one it is read as) pairs of code points. `symbols` are the
+    symbols and punctuation marks that the model has seen."""
+
+    def __init__(self, variants=(), symbols=()):
+        self.variants = np.asarray(variants, np.uint32).reshape(-1, 2)
+        self.symbols = np.asarray(symbols, np.uint32).reshape(-1)
+        if max(self.variants.max(initial=0), self.symbols.max(initial=0)) >= CODE_POINTS:
+            raise InputError("the alphabet has a character outside Unicode")
+        self.memory = np.zeros(CODE_POINTS, np.uint32)
+        self.memory[self.variants[:, 0]] = self.variants[:, 1]
+        self.memory[self.symbols] |= KNOWN
+        self.table = <const uint32_t*><size_t>self.memory.ctypes.data
+
+    def __reduce__(self):
+        return Alphabet, (self.variants, self.symbols)
+
+    cdef int read(
+        self, Line* line, const uint32_t* text, const uint8_t* given, int start, int end
+    ) except -1 nogil:
+        """Fill the line with the units of text[start:end]. `given` has a Cut a character."""
+        if line.storage.size() < <size_t>(end - start + 2 * MARGIN + 1):
+            line.storage.resize(end - start + 2 * MARGIN + 1)
+        line.units = line.storage.data() + MARGIN
+        line.pins.clear()
+        cdef Unit* unit = line.units
+        cdef int at = start, first
+        cdef uint32_t plain, kind
+        cdef bint space = False
+        while at < end:
+            first = at
+            plain, kind = properties[text[at]] & CODE, kind_of(text[at])
+            at += 1
+            if role_of(text[first]) != OTHER or (at < end and role_of(text[at]) != OTHER):
+                at = read_cluster(text, given, first, end, &plain, &kind)
+            if kind >= INVISIBLE:
+                space |= kind == SPACE
+                continue
+            memset(unit, 0, sizeof(Unit))
+            unit.plain, unit.kind, unit.start, unit.end = plain, kind, first, at
+            unit.space = space and unit != line.units
+            self.recognise(unit)
+            unit.repeat = (unit.code == (unit - 1).code) | (unit.code == (unit - 2).code) << 1
+            space = False
+            unit += 1
+        line.size = unit - line.units
+        memset(unit, 0, (MARGIN + 1) * sizeof(Unit))
+        return 0
+
+    cdef void recognise(self, Unit* unit) noexcept nogil:
+        cdef uint32_t entry = self.table[unit.plain] if unit.plain < CODE_POINTS else 0
+        unit.code = entry & CODE if entry & CODE else unit.plain
+        if unit.kind >= PUNCTUATION and not entry & KNOWN:
+            # Every corpus shows how words behave beside punctuation; few do beside emoji.
+            unit.novel, unit.kind = unit.kind, PUNCTUATION
+
+    cdef int read_word(self, Line* line, str word) except -1:
+        cdef vector[uint32_t] text = vector[uint32_t](len(word) + 1)
+        copy_text(word, text.data())
+        return self.read(line, text.data(), NULL, 0, len(word))
+
+    def spell(self, str word not None, bint plain=False):
+        """The word's codes, as dictionaries compare them."""
+        cdef Line line
+        cdef int i
+        self.read_word(&line, word)
+        return tuple([spelling(line.units + i, plain, i == 0) for i in range(line.size)])
+
+    def spans(self, str text not None):
+        """The (start, end) offsets of the text's units."""
+        cdef Line line
+        cdef int i
+        self.read_word(&line, text)
+        return [(line.units[i].start, line.units[i].end) for i in range(line.size)]
+
+    def novel_kind(self, str word not None):
+        """"symbol" or "punctuation" for a word that is one such mark that the model never saw."""
+        cdef Line line
+        self.read_word(&line, word)
+        if line.size != 1 or not line.units[0].novel:
+            return None
+        return "symbol" if line.units[0].novel == SYMBOL else "punctuation"
+
+
+cdef inline uint32_t kind_of(uint32_t character) noexcept nogil:
+    return properties[character] >> 21 & 15
+
+
+cdef inline int role_of(uint32_t character) noexcept nogil:
+    return properties[character] >> 25
+
+
+cdef int read_cluster(
+    const uint32_t* text, const uint8_t* given, int at, int end, uint32_t* plain, uint32_t* kind
+) noexcept nogil:
+    """Fold the rest of the cluster at `at` into its first character. Returns where it ends."""
+    cdef Cluster cluster = Cluster(OTHER, OTHER, 0, False)
+    cdef uint32_t mark, both
+    cdef uint64_t loose_marks = 0
+    absorb(&cluster, role_of(text[at]))
+    at += 1
+    while at < end and continues(&cluster, role_of(text[at])) and not (given and given[at] == CUT):
+        absorb(&cluster, role_of(text[at]))
+        mark = properties[text[at]] & CODE
+        if kind[0] == INVISIBLE:
+            plain[0], kind[0] = mark, kind_of(text[at])
+        elif kind_of(text[at]) != INVISIBLE:
+            both = compose(plain[0], mark)
+            if both:
+                plain[0] = both
+            else:
+                loose_marks = extend(loose_marks, mark)
+            if mark == KEYCAP:
+                kind[0] = SYMBOL
+        at += 1
+    if loose_marks:
+        plain[0] = FIRST_CLUSTER | extend(loose_marks, plain[0]) >> 34
+    return at
+
+
+cdef uint32_t compose(uint32_t base, uint32_t mark) noexcept nogil:
+    """The one character for a base and a mark, or 0."""
+    # Hangul syllables are laid out by their 19 leads, 21 vowels and 28 tails.
+    if 0x1100 <= base < 0x1113 and 0x1161 <= mark < 0x1176:
+        return 0xAC00 + ((base - 0x1100) * 21 + mark - 0x1161) * 28
+    if 0xAC00 <= base < 0xD7A4 and (base - 0xAC00) % 28 == 0 and 0x11A8 <= mark < 0x11C3:
+        return base + mark - 0x11A7
+    cdef uint64_t pair = <uint64_t>base << 32 | mark
+    return compositions[pair] if compositions.count(pair) else 0
+
+
+cdef int copy_text(str text, uint32_t* code_points) except -1:
+    """Copy out the code points, for which the buffer has room, refusing lone surrogates."""
+    cdef Py_ssize_t i, size = len(text)
+    cdef int surrogates = 0
+    if size:
+        PyUnicode_AsUCS4(text, <Py_UCS4*>code_points, size, 0)
+    for i in range(size):
+        surrogates |= code_points[i] >> 11 == 0x1B
+    if not surrogates:
+        return 0
+    for i in range(size):
+        if code_points[i] >> 11 == 0x1B:
+            raise InputError(
+                f"lone surrogate U+{code_points[i]:04X} at position {i}: the text is not valid "
+                "Unicode, and was probably decoded with the wrong encoding"
+            )

@@ -1,0 +1,86 @@
+# A line of text as the models see it.
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+from ..native.hashing cimport extend
+
+
+cdef enum:
+    MARGIN = 4  # blank units on each side of a line, so that features need no bounds checks
+
+
+cdef enum Kind:
+    BLANK
+    LETTER
+    HAN
+    HIRAGANA
+    KATAKANA
+    LOWER
+    UPPER
+    NUMERAL
+    DIGIT
+    PUNCTUATION
+    SYMBOL
+    INVISIBLE
+    SPACE
+
+
+cdef enum Cut:  # what may happen just before a character or unit
+    FREE
+    CUT
+    JOIN
+
+
+cdef struct Unit:  # a grapheme cluster that is neither whitespace nor invisible
+    # What templates can name, in the order of UNIT_ATOMS in features/templates.py.
+    uint32_t code  # `plain`, with the model's own variants folded too
+    uint32_t kind
+    uint32_t space  # 1 after whitespace
+    uint32_t repeat  # bit 0: same as the unit before; bit 1: same as the one before that
+    uint32_t run  # hash of the letters or number that the unit is joined into
+    uint32_t begins  # bit masks of the lengths of the lexicon words that begin here,
+    uint32_t inside  # that have the unit inside,
+    uint32_t ends  # and that end here
+    uint32_t opener  # the frequency and length of the longest lexicon word that begins here,
+    uint32_t closer  # and of the longest that ends here
+
+    uint32_t plain  # the cluster with width and composition folded
+    int32_t start  # offsets in the text
+    int32_t end
+    uint8_t cut
+    uint8_t rule  # the Cut that the rules alone chose
+    uint8_t given  # the caller's Cut, which outranks all rules
+    uint8_t novel  # the Kind of a symbol or punctuation mark that the model never saw, or BLANK
+
+
+cdef struct Pin:  # a word that is kept whole
+    int32_t start
+    int32_t end
+    uint32_t wanted  # the tags it may take (see TagSet.wanted), or 0 for any
+
+
+cdef struct Line:
+    int size
+    Unit* units  # valid from -MARGIN to size + MARGIN
+    vector[Unit] storage
+    vector[Pin] pins  # in units
+
+
+cdef inline uint32_t spelling(const Unit* unit, bint plain, bint first) noexcept nogil:
+    """The unit as a dictionary spells it: a space inside a word counts."""
+    return (unit.plain if plain else unit.code) | (0 if first else unit.space << 31)
+
+
+cdef inline uint64_t hash_word(const Unit* units, int start, int end, bint plain) noexcept nogil:
+    cdef uint64_t word = 0
+    cdef int i
+    for i in range(start, end):
+        word = extend(word, spelling(units + i, plain, i == start))
+    return word
+
+
+cdef inline void keep_whole(Line* line, int start, int end) noexcept nogil:
+    cdef int i
+    line.units[start].cut = line.units[end].cut = CUT
+    for i in range(start + 1, end):
+        line.units[i].cut = JOIN

@@ -1,0 +1,78 @@
+"""Where a line must be cut and where it must not, whatever the model says."""
+cimport cython
+
+from ..native.hashing cimport extend
+from .addresses cimport keep_addresses
+from .line cimport CUT, DIGIT, JOIN, LOWER, UPPER, Unit
+
+
+@cython.final
+cdef class Rules:
+    def __init__(
+        self, bint addresses=True, bint numbers=True, bint latin=True, bint spaced_words=False
+    ):
+        self.addresses, self.numbers, self.latin = addresses, numbers, latin
+        self.spaced_words = spaced_words
+
+    cdef void apply(self, Line* line, const uint32_t* text) noexcept nogil:
+        cdef Unit* unit
+        cdef int i
+        for i in range(1, line.size):
+            unit = line.units + i
+            if unit.space:
+                if not (self.spaced_words and is_one_space(text, (unit - 1).end, unit.start)):
+                    unit.cut = CUT
+            elif self.numbers and unit.kind == DIGIT and is_separator(unit - 1, text):
+                unit.cut = (unit - 1).cut = JOIN
+            elif unit.novel or (unit - 1).novel:
+                unit.cut = CUT
+            elif self.numbers and unit.kind == DIGIT and (unit - 1).kind == DIGIT:
+                unit.cut = JOIN
+            elif self.latin and is_cased(unit) and is_cased(unit - 1):
+                unit.cut = JOIN
+        if self.addresses:
+            keep_addresses(line, text)
+        line.units[0].cut = line.units[line.size].cut = CUT
+        if self.spaced_words:
+            hash_runs(line)
+
+
+cdef inline bint is_cased(const Unit* unit) noexcept nogil:
+    return unit.kind == LOWER or unit.kind == UPPER
+
+
+cdef bint is_one_space(const uint32_t* text, int start, int end) noexcept nogil:
+    return end - start == 1 and text[start] in (0x20, 0xA0)
+
+
+cdef bint is_separator(const Unit* mark, const uint32_t* text) noexcept nogil:
+    """Whether the mark before a digit is a decimal point, or a comma between thousands."""
+    if (mark - 1).kind != DIGIT or mark.space or mark[1].space:
+        return False
+    if mark.plain == c".":
+        return True
+    # A full-width comma between half-width numbers separates the items of a list.
+    if mark.plain != c"," or (text[mark.start] < 0x80) != (text[mark[1].start] < 0x80):
+        return False
+    return count_digits(mark, 1) == 3 and count_digits(mark, -1) <= 3
+
+
+cdef int count_digits(const Unit* mark, int step) noexcept nogil:
+    """The digits next to the mark on one side, up to four."""
+    cdef int count = 0
+    while count < 4 and mark[step].kind == DIGIT and not mark[max(step, 0)].space:
+        mark += step
+        count += 1
+    return count
+
+
+cdef void hash_runs(Line* line) noexcept nogil:
+    """In a language that puts spaces between syllables, a run of letters is a syllable."""
+    cdef int start = 0, end, i
+    cdef uint32_t run = 0
+    for end in range(1, line.size + 1):
+        run = extend(run, line.units[end - 1].code) >> 32
+        if line.units[end].cut != JOIN:
+            for i in range(start, end):
+                line.units[i].run = run
+            start, run = end, 0

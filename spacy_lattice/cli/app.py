@@ -1,0 +1,33 @@
+"""Gathers the commands, and turns bad input into a message."""
+
+import os
+import sys
+
+import typer
+
+from ..errors import InputError
+from .convert import convert
+from .evaluate import evaluate
+from .tag import tag
+from .train import train
+from .uncertain import uncertain
+
+app = typer.Typer(
+    help="Word segmentation and part-of-speech tagging for unspaced languages.\n\n\b\nExample:\n"
+    "  echo 他在北京工作。 | spacy-lattice tag zh",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (tag, train, evaluate, convert, uncertain):
+    app.command(no_args_is_help=True)(command)
+
+
+def main() -> None:
+    # Nothing here multiplies matrices, and starting BLAS's threads delays the first line.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app(prog_name="spacy-lattice")
+    except (InputError, OSError) as error:
+        sys.exit(f"Error: {error}")

@@ -1,0 +1,87 @@
+"""`spacy-lattice evaluate`"""
+
+import json
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from .options import CorpusFormat, Encoding, Model
+
+LABELS = {
+    "seg_p": "Segmentation precision",
+    "seg_r": "Segmentation recall",
+    "seg_f": "Segmentation F1",
+    "joint_p": "Joint precision",
+    "joint_r": "Joint recall",
+    "joint_f": "Joint F1",
+    "upos_f": "Joint UPOS F1",
+    "oov_recall": "Out-of-vocabulary recall",
+    "oracle_f": "Oracle F1",
+    "edge_coverage": "Edge coverage",
+    "edges_per_word": "Edges a word",
+    "calibration_error": "Calibration error",
+    "errors_in_least_confident": "Errors in least confident 10%",
+}
+NOT_PERCENTAGES = ("edges_per_word", "calibration_error")
+
+
+def evaluate(
+    model: Model,
+    gold: Annotated[Path, typer.Argument(metavar="GOLD", help="A corpus: a file or a folder.")],
+    against: Annotated[
+        str | None, typer.Option(metavar="MODEL", help="Test the difference from another model.")
+    ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Write JSON, with scores 0 to 1.")
+    ] = False,
+    words_only: Annotated[
+        bool, typer.Option("--words-only", help="Ignore tags, for a corpus with another tag set.")
+    ] = False,
+    format: CorpusFormat = None,
+    encoding: Encoding = None,
+) -> None:
+    """Score a model on the raw text of a gold corpus.
+
+    \b
+    Examples:
+      spacy-lattice evaluate zh zh_gsdsimp-ud-test.conllu
+      spacy-lattice evaluate training/model-best dev.conllu --against zh --json
+    """
+    from ..analysis.analyzer import Analyzer
+    from ..corpora.reading import read_corpus
+    from ..evaluation.corpus import score_corpus
+    from ..evaluation.significance import compare
+
+    sentences = list(read_corpus(gold, format=format, encoding=encoding))
+    scores = score_corpus(Analyzer(model), sentences, words_only=words_only)
+    report: dict[str, Any] = scores.to_dict()
+    if against is not None:
+        other = score_corpus(Analyzer(against), sentences, words_only=words_only)
+        report["against"] = other.to_dict()
+        report["significance"] = {
+            name: compare(scores.tallies, other.tallies, name)._asdict()
+            for name in ("seg", "joint")
+            if None not in (report[f"{name}_f"], report["against"][f"{name}_f"])
+        }
+    typer.echo(json.dumps(report, indent=2) if as_json else _table(report))
+
+
+def _table(report: dict[str, Any]) -> str:
+    def cell(scores: dict[str, Any], key: str) -> str:
+        if scores[key] is None:
+            return f"{'-':>9}"
+        return f"{scores[key]:9.3f}" if key in NOT_PERCENTAGES else f"{100 * scores[key]:9.2f}"
+
+    columns = [report, report["against"]] if "against" in report else [report]
+    lines = [f"{'':30}{'model':>9}{'against':>9}"] if "against" in report else []
+    for key, label in LABELS.items():
+        if any(scores[key] is not None for scores in columns):
+            lines.append(f"{label:30}" + "".join(cell(scores, key) for scores in columns))
+    for name, test in report.get("significance", {}).items():
+        lines.append(
+            f"\n{LABELS[f'{name}_f']} differs by {100 * test['difference']:+.2f}: "
+            f"paired bootstrap p = {test['bootstrap_p']:.3g}; sign test p = {test['sign_test_p']:.3g} "
+            f"({test['wins']} sentences better, {test['losses']} worse)"
+        )
+    return "\n".join(lines)

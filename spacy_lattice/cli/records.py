@@ -1,0 +1,70 @@
+"""What `tag` writes for a line of text."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..analysis.analyzer import Analyzer
+from ..analysis.result import Analysis
+from ..corpora import jsonl
+from ..corpora.writing import WRITERS
+from ..errors import InputError
+from ..lattice.view import MAX_NBEST, Path
+
+
+@dataclass
+class PlainRecord:
+    text: str
+    words: list[str]
+    tags: list[str]
+    pos: list[str]
+    offsets: list[tuple[int, int]]
+    confidences: list[float]
+
+
+def batch_formatter(
+    analyzer: Analyzer, format: str | None, nbest: int | None, min_prob: float | None
+) -> Callable[[list[str]], bytes]:
+    """`min_prob` asks for search terms."""
+    if nbest and nbest > MAX_NBEST:
+        raise InputError(f"--nbest is {nbest}; the limit is {MAX_NBEST}")
+    if min_prob is not None and format != "jsonl" and (nbest or format not in (None, "words")):
+        raise InputError("--search writes the formats words and jsonl, and --nbest with jsonl only")
+    format = format or ("slash" if analyzer.labels and min_prob is None else "words")
+    plain = WRITERS[format]
+
+    def as_json(analysis: Analysis) -> str:
+        record = jsonl.record_to_dict(analysis)
+        if nbest:
+            record["nbest"] = [_path_to_dict(path) for path in analysis.lattice.nbest(nbest)]
+        if min_prob is not None:
+            record["terms"] = [term._asdict() for term in analysis.search_terms(min_prob)]
+        return jsonl.dump_line(record)
+
+    def as_paths(analysis: Analysis) -> str:
+        records = "".join(plain(_as_record(path)) for path in analysis.lattice.nbest(nbest or 1))
+        return records + "\n" if format in ("slash", "words") else records
+
+    def as_terms(analysis: Analysis) -> str:
+        terms = [term.text for term in analysis.search_terms(min_prob or 0)]
+        return plain(PlainRecord(analysis.text, terms, [], [], [], []))
+
+    write: Callable[[Analysis], str] = plain
+    if format == "jsonl":
+        write = as_json
+    elif nbest:
+        write = as_paths
+    elif min_prob is not None:
+        write = as_terms
+    return lambda texts: "".join(map(write, analyzer.batch(texts))).encode()
+
+
+def _as_record(path: Path) -> PlainRecord:
+    offsets = [(edge.start, edge.end) for edge in path.edges]
+    probs = [edge.prob for edge in path.edges]
+    return PlainRecord(path.text, path.words, path.tags, path.pos, offsets, probs)
+
+
+def _path_to_dict(path: Path) -> dict[str, object]:
+    record = jsonl.record_to_dict(_as_record(path))
+    del record["text"]
+    return {**record, "score": round(path.score, 4)}

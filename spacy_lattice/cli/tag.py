@@ -1,0 +1,95 @@
+"""`spacy-lattice tag`"""
+
+import gc
+from collections import deque
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor
+from enum import Enum
+from pathlib import Path
+from typing import Annotated, BinaryIO
+
+import typer
+
+from .options import Encoding, Model, Output, Texts, open_output, text_batches
+
+
+class Format(str, Enum):
+    slash = "slash"
+    words = "words"
+    conllu = "conllu"
+    jsonl = "jsonl"
+    mecab = "mecab"
+
+
+def tag(
+    model: Model,
+    files: Texts = None,
+    format: Annotated[
+        Format | None, typer.Option(help="slash by default, or words for a model without tags.")
+    ] = None,
+    output: Output = None,
+    encoding: Encoding = None,
+    user_dict: Annotated[
+        list[Path] | None,
+        typer.Option(help="Words to keep whole: a word list, jieba's format or MeCab CSV."),
+    ] = None,
+    prefer_dict: Annotated[
+        list[Path] | None, typer.Option(help="Words to keep only where they are plausible.")
+    ] = None,
+    dict_tags: Annotated[bool, typer.Option(help="Use the tags in those dictionaries.")] = True,
+    dict_encoding: Annotated[str | None, typer.Option(help="Their encoding.")] = None,
+    nbest: Annotated[
+        int | None, typer.Option(min=1, metavar="K", help="Give the K best analyses of each line.")
+    ] = None,
+    search: Annotated[bool, typer.Option("--search", help="Give overlapping index terms.")] = False,
+    min_prob: Annotated[
+        float, typer.Option(min=0, max=1, help="The least probability of an alternative term.")
+    ] = 0.05,
+    threads: Annotated[int, typer.Option(min=1, max=1024, help="The order of lines is kept.")] = 1,
+) -> None:
+    """Segment and tag text, writing one record for each line.
+
+    \b
+    Examples:
+      echo 他在北京工作。 | spacy-lattice tag zh
+      spacy-lattice tag ja news.txt --format conllu --threads 2 -o news.conllu
+      spacy-lattice tag zh --user-dict names.txt --format jsonl --nbest 3 < posts.txt
+    """
+    from ..analysis.analyzer import Analyzer
+    from .records import batch_formatter
+
+    analyzer = Analyzer(model)
+    for paths, force in ((prefer_dict, False), (user_dict, True)):
+        for path in paths or ():
+            analyzer.add_dictionary(
+                path, force=force, tags=dict_tags, encoding=dict_encoding or encoding
+            )
+    name = format.value if format else None
+    work = batch_formatter(analyzer, name, nbest, min_prob if search else None)
+    gc.freeze()  # or the collector would walk the dictionaries again and again
+    with open_output(output) as out:
+        _stream(work, text_batches(files, encoding), out, threads)
+
+
+def _stream(
+    work: Callable[[list[str]], bytes], batches: Iterable[list[str]], out: BinaryIO, threads: int
+) -> None:
+    """Each batch is written once it is ready, even while reading waits for the next one."""
+
+    def write(data: bytes) -> None:
+        out.write(data)
+        out.flush()
+
+    if threads == 1:
+        for batch in batches:
+            write(work(batch))
+        return
+    pending: deque[Future[None]] = deque()
+    with ThreadPoolExecutor(threads) as workers, ThreadPoolExecutor(1) as writer:
+        for batch in batches:
+            result = workers.submit(work, batch)
+            pending.append(writer.submit(lambda done: write(done.result()), result))
+            if len(pending) > 2 * threads:
+                pending.popleft().result()
+        for written in pending:
+            written.result()

@@ -1,0 +1,34 @@
+"""`spacy-lattice uncertain`"""
+
+from itertools import chain
+from typing import Annotated
+
+import typer
+
+from .options import Encoding, Model, Output, Texts, open_output, text_batches
+
+
+def uncertain(
+    model: Model,
+    files: Texts = None,
+    words: Annotated[int, typer.Option(min=1, help="How many words to list.")] = 100,
+    output: Output = None,
+    encoding: Encoding = None,
+) -> None:
+    """List the least confident words of a text in KyTea's format, ready to correct.
+
+    Each line is a text with only those words marked, as the model analysed them.
+
+    \b
+    Examples:
+      spacy-lattice uncertain ja blog.txt --words 500 -o picks.kytea
+      spacy-lattice train picks.kytea dev.conllu --base ja -o adapted
+    """
+    from ..analysis.analyzer import Analyzer
+    from ..analysis.doubts import least_confident
+    from ..corpora import kytea
+
+    analyses = Analyzer(model).pipe(chain.from_iterable(text_batches(files, encoding)))
+    sentences = least_confident(analyses, words)
+    with open_output(output) as out:
+        out.write("".join(map(kytea.write, sentences)).encode())

@@ -1,0 +1,40 @@
+"""Registers the pipeline components."""
+
+from collections.abc import Callable
+
+from spacy.language import Language
+from thinc.api import Model
+
+from . import extensions  # noqa: F401
+
+
+@Language.factory(
+    "lattice_tagger",
+    assigns=["token.tag", "token.pos"],
+    default_config={"model": {"@architectures": "spacy_lattice.WordClassifier.v1"}},
+    default_score_weights={"joint_f": 1.0, "seg_f": 0.0},
+)
+def make_tagger(nlp: Language, name: str, model: Model) -> Callable:
+    from .tagger import LatticeTagger
+
+    return LatticeTagger(nlp, name, model)
+
+
+@Language.factory(
+    "lattice_reranker",
+    assigns=["token.tag", "token.pos"],
+    retokenizes=True,
+    default_config={"model": {"@architectures": "spacy_lattice.FirstOrderReranker.v1"}},
+    default_score_weights={"joint_f": 1.0, "seg_f": 0.0},
+)
+def make_reranker(nlp: Language, name: str, model: Model) -> Callable:
+    from .reranker import LatticeReranker
+
+    return LatticeReranker(nlp, name, model)
+
+
+@Language.factory("lattice_lemmatizer", assigns=["token.lemma", "token.morph"])
+def make_lemmatizer(nlp: Language, name: str) -> Callable:
+    from .lemmatizer import LatticeLemmatizer
+
+    return LatticeLemmatizer(nlp, name)

@@ -1,0 +1,86 @@
+"""Moves what earlier components set on a Doc to the Doc that replaces it.
+
+`Doc.retokenize` would keep it for us, but takes quadratic time. Annotated tokens, entities, spans
+and sentences keep their boundaries, so all of it has a place to go.
+"""
+
+from copy import copy
+
+import numpy as np
+from spacy.attrs import (
+    DEP,
+    ENT_ID,
+    ENT_IOB,
+    ENT_KB_ID,
+    ENT_TYPE,
+    HEAD,
+    LEMMA,
+    MORPH,
+    NORM,
+    SENT_START,
+)
+from spacy.tokens import Doc, Span, SpanGroup
+
+from ..engine.constraints import settle
+
+OWN = [LEMMA, MORPH, DEP, ENT_TYPE, ENT_ID, ENT_KB_ID]  # a token with any of these is kept whole
+ALL = [*OWN, ENT_IOB, SENT_START]
+OUTSIDE, NO_START = 2, np.uint64(2**64 - 1)
+
+
+def cuts_to_keep(doc: Doc) -> bytes | None:
+    """The cuts that the Doc's annotations depend on, or None if it has none on its tokens."""
+    values = doc.to_array(ALL)
+    if len(values):
+        values[0, -1] = 0  # the first token always starts a sentence
+    if not (values.any() or len(doc.user_data) > 1 or doc.spans or doc.tensor.size):
+        return None
+    held = values[:, : len(OWN)].any(axis=1) | bool(doc.tensor.size)
+    held |= doc.to_array(NORM) != [doc.vocab[token.orth].norm for token in doc]
+    cuts = [doc[i].idx for i in np.flatnonzero(values[:, -1] == 1).tolist()]
+    for group in doc.spans.values():
+        cuts += [offset for span in group for offset in (span.start_char, span.end_char)]
+    marked = set()
+    for key in doc.user_data:
+        if isinstance(key, tuple) and len(key) >= 4 and key[0] == "._." and key[2] is not None:
+            if key[3] is None:
+                marked.add(key[2])
+            else:
+                cuts += key[2:4]
+    pins = [(t.idx, t.idx + len(t), 0) for t in doc if held[t.i] or t.idx in marked]
+    return settle(len(doc.text), pins, cuts).cuts
+
+
+def carry_over(old: Doc, new: Doc, *, with_tokens: bool) -> Doc:
+    new._context, new.cats, new.sentiment = old._context, old.cats, old.sentiment
+    new.user_data, new.tensor = copy(old.user_data), old.tensor
+    new.user_hooks, new.user_token_hooks = old.user_hooks, old.user_token_hooks
+    new.user_span_hooks = old.user_span_hooks
+    if with_tokens:
+        _copy_tokens(old, new)
+        for name, group in old.spans.items():
+            spans = [_move(span, new) for span in group]
+            new.spans[name] = SpanGroup(new, name=group.name, attrs=group.attrs, spans=spans)
+    return new
+
+
+def _copy_tokens(old: Doc, new: Doc) -> None:
+    parsed = old.has_annotation("DEP")
+    attributes = [NORM, *OWN, ENT_IOB, HEAD if parsed else SENT_START]
+    before, after = old.to_array(attributes), new.to_array(attributes)
+    if old.has_annotation("ENT_IOB"):
+        after[:, -2] = OUTSIDE
+    if not parsed and old.has_annotation("SENT_START"):
+        after[:, -1] = NO_START
+    by_start = {token.idx: token for token in old}
+    for token in new:
+        same = by_start.get(token.idx)
+        if same is not None:
+            first = 0 if len(same) == len(token) else -2
+            after[token.i, first:] = before[same.i, first:]
+    new.from_array(attributes, after)
+
+
+def _move(span: Span, doc: Doc) -> Span:
+    moved = doc.char_span(span.start_char, span.end_char, span.label, span.kb_id, span_id=span.id)
+    return doc[0:0] if moved is None else moved  # only an empty span has no tokens

@@ -1,0 +1,58 @@
+"""The `lattice_tagger` component."""
+
+from collections.abc import Callable, Iterable
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..engine.constraints import settle
+from ..engine.engine import Engine
+from ..engine.stage import GivenWords
+from ..lattice.packed import Packed
+from ..lattice.packing import Level
+from ..training.architecture import set_weights
+from ..training.jackknife import train_with_folds
+from ..training.method import Tagger
+from .extensions import LATTICE_KEY
+from .stage import StageComponent, stored_lattice
+from .tokens import labels_by_token, token_starts
+
+
+class LatticeTagger(StageComponent):
+    """Adds candidate tags to the lattice, and tags the Doc's tokens with the best ones."""
+
+    role = Tagger
+
+    def __call__(self, doc: Doc) -> Doc:
+        engine, _ = self._compiled or self._compile()
+        starts, words = token_starts(doc), stored_lattice(doc)
+        labels = None
+        if words is not None and words.level == Level.WORDS:
+            lattice = engine.resume(words)
+            labels = labels_by_token(lattice, starts)
+        if labels is None:
+            lattice = engine.resume(self._given_words(doc, engine, keep_tags=words is None))
+            labels = labels_by_token(lattice, starts)
+        assert labels is not None
+        self._annotate(doc, labels)
+        doc.user_data[LATTICE_KEY] = lattice.data
+        return doc
+
+    def _given_words(self, doc: Doc, engine: Engine, keep_tags: bool) -> Packed:
+        """A lattice of just the Doc's own tokens."""
+        text, tags = doc.text, engine.scanner.tags
+        pins = [
+            (t.idx, t.idx + len(t), (keep_tags and tags.find(t.tag_, t.pos_)) or 0) for t in doc
+        ]
+        constraints = settle(len(text), pins, complete=True)
+        return Engine(engine.scanner, [GivenWords()]).analyse(text, constraints)
+
+    def initialize(
+        self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None
+    ) -> None:
+        """Train the tagger and its folds, which the reranker needs before it can begin."""
+        session = self._session(nlp)
+        start = session.base_weights(self.method)
+        set_weights(self.model, train_with_folds(self.method, session.corpus, start, name="tagger"))
+        self._compiled = None

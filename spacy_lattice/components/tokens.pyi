@@ -1,0 +1,19 @@
+import numpy as np
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from ..lattice.packed import Packed
+from ..lattice.tags import TagSet
+
+class DocMaker:
+    vocab: Vocab
+    def __init__(self, vocab: Vocab) -> None: ...
+    def make(self, lattice: Packed) -> Doc: ...
+
+class TagWriter:
+    vocab: Vocab
+    def __init__(self, vocab: Vocab, tag_set: TagSet) -> None: ...
+    def write(self, doc: Doc, labels: bytes) -> None: ...
+
+def token_starts(doc: Doc) -> np.ndarray: ...
+def labels_by_token(lattice: Packed, starts: np.ndarray) -> bytes | None: ...

@@ -1,0 +1,45 @@
+"""The reader `spacy_lattice.Corpus.v1`: any corpus format as spaCy's training examples."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from pathlib import Path
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..conversion import sentence_to_doc
+from ..errors import InputError
+from ..files.folders import data_files
+from .docbin import read_docs
+from .reading import read_corpus
+
+
+def create_reader(
+    path: str | Path | list[str] | None,
+    format: str | None = None,
+    encoding: str | None = None,
+    limit: int = 0,
+) -> Callable[[Language], Iterator[Example]]:
+    """`path` is a file, a folder, or a list of them. `limit` takes only the first examples."""
+
+    def references(nlp: Language) -> Iterator[Doc]:
+        if not path:
+            raise InputError("a corpus has no path: pass --paths.train and --paths.dev")
+        for source in map(Path, path if isinstance(path, list) else [path]):
+            files = data_files(source) if source.is_dir() else [source]
+            if files and all(file.suffix == ".spacy" for file in files):
+                # Read whole, so that entities and spans reach the components trained on top.
+                docs = [doc for file in files for doc in read_docs(file, nlp.vocab) if len(doc)]
+                if not docs:
+                    raise InputError.at(source, None, "the corpus has no sentences")
+                yield from docs
+            else:
+                for sentence in read_corpus(source, format=format, encoding=encoding):
+                    yield sentence_to_doc(sentence, nlp.vocab)
+
+    def read(nlp: Language) -> Iterator[Example]:
+        for reference in islice(references(nlp), limit or None):
+            yield Example(nlp.make_doc(reference.text), reference)
+
+    return read

@@ -1,0 +1,22 @@
+cimport cython
+
+from ..characters.alphabet cimport Alphabet
+from ..characters.rules cimport Rules
+from ..lattice.tags cimport TagSet
+from ..lexicons.lexicon cimport Lexicon
+from ..lexicons.pinning cimport Pinner
+from .stage cimport Work
+
+
+@cython.final
+cdef class Scanner:
+    cdef readonly Alphabet alphabet
+    cdef readonly Lexicon lexicon
+    cdef readonly TagSet tags
+    cdef readonly Rules rules
+    cdef Pinner pinner
+
+    cdef int read(self, Work* work, int start, int end, bint marks) except -1 nogil
+    cdef int constrain(self, Work* work, int end) except -1 nogil
+    cdef int pin_preferred(self, Work* work) except -1 nogil
+    cdef int annotate(self, Work* work) except -1 nogil

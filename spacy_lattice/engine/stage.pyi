@@ -1,0 +1,4 @@
+class Stage:
+    level: int
+
+class GivenWords(Stage): ...

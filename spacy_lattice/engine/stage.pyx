@@ -1,0 +1,32 @@
+"""What the engine asks of a compiled generator, tagger or reranker."""
+from ..characters.line cimport JOIN
+from ..lattice.graph cimport word_edge
+from ..lattice.packing cimport WORDS
+
+
+cdef class Stage:
+    """Takes `work.graph` to its `level`, leaving it trimmed and with its best path marked.
+
+    A generator starts from an empty graph and obeys the line's cuts. A stage that scores links
+    says so in `sets_links`; one that looks at what the rules and the lexicon mark on units, in
+    `reads_marks`. `run` is called from several threads at once, and must not change the stage.
+    """
+
+    cdef int run(self, Work* work) except -1 nogil:
+        raise NotImplementedError
+
+
+cdef class GivenWords(Stage):
+    """The generator with no model: it cuts wherever it may."""
+
+    def __init__(self):
+        self.level = WORDS
+
+    cdef int run(self, Work* work) except -1 nogil:
+        cdef int start = 0, end
+        for end in range(1, work.line.size + 1):
+            if work.line.units[end].cut != JOIN:
+                work.graph.edges.push_back(word_edge(start, end, 1, 0))
+                work.graph.edges.back().best = 1
+                start = end
+        return 0

@@ -1,0 +1,1 @@
+"""Scores against a gold corpus, and whether two systems really differ."""

@@ -1,0 +1,38 @@
+"""Scores a pipeline on a corpus."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+
+from ..analysis.analyzer import Analyzer
+from ..analysis.result import as_sentence
+from ..errors import InputError
+from ..sentence import Sentence
+from .scores import Scores
+
+
+def score_corpus(
+    analyzer: Analyzer, sentences: Sequence[Sentence], *, words_only: bool = False
+) -> Scores:
+    inventory = analyzer._frontend.inventory
+    if analyzer.labels and not words_only:
+        advice = "; pass --words-only to score the segmentation alone"
+        check_tags(sentences, {*inventory.tags.tags, *inventory.tags.pos}, "the model", advice)
+    scores = Scores(inventory, words_only=words_only)
+    for gold, analysis in zip(sentences, analyzer.pipe(s.text for s in sentences), strict=True):
+        scores.add(gold, as_sentence(analysis), analysis._packed)
+    return scores
+
+
+def check_tags(
+    sentences: Sequence[Sentence], known: Collection[str], owner: str, advice: str = ""
+) -> None:
+    """A few unknown tags are a corpus's rare ones; most of them mean another tag set."""
+    tags = [(word.tag or word.pos, s.origin) for s in sentences for word in s.words]
+    unknown = [(tag, origin) for tag, origin in tags if tag and tag not in known]
+    if 2 * len(unknown) > len(tags):
+        commonest = " ".join(tag for tag, _ in Counter(tag for tag, _ in unknown).most_common(8))
+        cause = (
+            f"the tag set does not fit: {len(unknown)} of {len(tags)} words have tags that {owner} "
+            f"lacks, such as {commonest}{advice}"
+        )
+        raise InputError.at(unknown[0][1] or "the corpus", None, cause)

@@ -1,0 +1,1 @@
+"""Feature templates, and the kernels that turn them into hashed keys."""

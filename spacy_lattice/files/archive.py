@@ -1,0 +1,96 @@
+"""The container of every model file: a versioned, checksummed message of arrays and plain data."""
+
+import math
+import struct
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import srsly
+
+from ..errors import InputError
+from .atomic import atomic_file
+
+FORMAT_VERSION = 1
+MAGIC = b"spacylattice"
+HEADER = struct.Struct("<12sII")  # the magic, the version, and the CRC-32 of the rest
+DTYPES = {"u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f4", "f8"}
+MAX_RATIO = 1100  # no zlib stream expands further
+
+
+def to_bytes(message: dict[str, Any]) -> bytes:
+    return seal(srsly.msgpack_dumps(_encode(message)))
+
+
+def seal(body: bytes) -> bytes:
+    return HEADER.pack(MAGIC, FORMAT_VERSION, zlib.crc32(body)) + body
+
+
+def write(path: Path, data: bytes) -> None:
+    with atomic_file(path) as file:
+        file.write(data)
+
+
+def read(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError.at(path, None, f"cannot read the model file: {error.strerror}") from None
+
+
+@contextmanager
+def opening(data: bytes, source: str | Path) -> Iterator[dict[str, Any]]:
+    """The message. An error in the block means that its content is wrong, and names the file."""
+    if len(data) < HEADER.size or not data.startswith(MAGIC):
+        raise InputError.at(source, None, "not a spacy-lattice model file, or a truncated one")
+    _, version, checksum = HEADER.unpack_from(data)
+    if version != FORMAT_VERSION:
+        cause = (
+            f"the model has format version {version}, and this spacy-lattice reads version "
+            f"{FORMAT_VERSION}: upgrade spacy-lattice"
+        )
+        raise InputError.at(source, None, cause)
+    body = memoryview(data)[HEADER.size :]
+    if zlib.crc32(body) != checksum:
+        raise InputError.at(source, None, "the model file is truncated or corrupted")
+    try:
+        yield _decode(srsly.msgpack_loads(body))
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, zlib.error,
+            BufferError, RecursionError, MemoryError) as error:  # fmt: skip
+        cause = str(error) if isinstance(error, ValueError) else repr(error)
+        raise InputError.at(source, None, f"the model file cannot be used: {cause}") from error
+
+
+def _encode(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _encode(item) for key, item in sorted(value.items())}
+    if not isinstance(value, np.ndarray):
+        return value
+    # Each byte of a number compresses best beside the same byte of the others.
+    dtype = value.dtype.newbyteorder("<")
+    planes = np.ascontiguousarray(value, dtype).reshape(-1, 1).view(np.uint8).T
+    return {
+        "array": dtype.str[1:],
+        "shape": value.shape,
+        "planes": [zlib.compress(plane.tobytes()) for plane in planes],
+    }
+
+
+def _decode(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    if "array" not in value:
+        return {key: _decode(item) for key, item in value.items()}
+    if value["array"] not in DTYPES:
+        raise ValueError(f"an array has the unknown type {value['array']!r}")
+    dtype, planes = np.dtype("<" + value["array"]), value["planes"]
+    size = math.prod(map(int, value["shape"]))
+    if len(planes) != dtype.itemsize or size > MAX_RATIO * min(map(len, planes)):
+        raise ValueError("an array's bytes do not fit its shape")
+    array = np.empty((size, dtype.itemsize), np.uint8)
+    for i, plane in enumerate(planes):
+        array[:, i] = np.frombuffer(zlib.decompress(plane, bufsize=size + 1), np.uint8, size)
+    return array.view(dtype).reshape(value["shape"])

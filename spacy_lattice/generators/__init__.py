@@ -1,0 +1,1 @@
+"""Lattice generators: the methods that propose words."""

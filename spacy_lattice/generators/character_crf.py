@@ -1,0 +1,52 @@
+"""The default generator: a CRF over each character's place in its word."""
+
+from dataclasses import dataclass, field
+
+from ..engine.inventory import Inventory
+from ..engine.stage import Stage
+from ..features.sets import CharacterFeatures
+from ..learners.online import AdaGrad
+from ..learners.weights import Weights
+from ..training.architecture import architecture
+from ..training.corpus import TrainingSet
+from ..training.method import Generator, Trainer
+from ..training.online import OnlineTrainer
+from .chain_samples import ChainSamples
+from .likely_words import LikelyWordsStage
+
+MIN_THRESHOLD = 1e-9
+
+
+@dataclass
+class LikelyWords:
+    """Keeps the words whose probability is at least `threshold`, and one path in any case."""
+
+    threshold: float = 0.03
+
+    def __post_init__(self) -> None:
+        if not MIN_THRESHOLD <= self.threshold <= 1:
+            raise ValueError(f"threshold must be from {MIN_THRESHOLD} to 1, not {self.threshold}")
+
+
+@dataclass
+class CharacterCRF(Generator):
+    features: CharacterFeatures = field(default_factory=CharacterFeatures)
+    search: LikelyWords = field(default_factory=LikelyWords)
+    learner: AdaGrad = field(
+        default_factory=lambda: AdaGrad(epochs=6, dropout=0.15, min_weight=0.02, rate=0.1)
+    )
+
+    kind = "character CRF"
+
+    def trainer(self, corpus: TrainingSet, base: Weights | None) -> Trainer:
+        templates = base["templates"] if base else self.features.choose(corpus.inventory)
+        samples = ChainSamples(templates, base)
+        return OnlineTrainer(corpus, samples, self.learner, base, {"templates": templates})
+
+    def compile(self, weights: Weights, inventory: Inventory) -> Stage:
+        if weights["width"] != 4:
+            raise ValueError("its weights are not for four places")
+        return LikelyWordsStage(weights, self.search.threshold)
+
+
+character_crf = architecture(CharacterCRF)

@@ -1,0 +1,92 @@
+"""The words whose probability under a character CRF is over a threshold."""
+cimport cython
+from libc.math cimport logf
+from libc.stdint cimport int16_t
+
+from ..characters.line cimport Unit
+from ..engine.stage cimport Stage, Work, room
+from ..lattice.graph cimport Graph, index, trim, word_edge
+from ..lattice.packing cimport WORDS
+from ..lattice.search cimport mark_best
+from .chain cimport BEGIN, MAX_GAP, MIDDLE, SINGLE, Position, Steps, infer, obey_cuts, weigh_steps
+from .scorer cimport BLOCK, CharacterScorer
+
+import numpy as np
+
+
+@cython.final
+cdef class LikelyWordsStage(Stage):
+    cdef CharacterScorer scorer
+    cdef Steps steps
+    cdef const float[::1] weight_of_gap  # scores are integers, so a table stands in for exp
+    cdef float threshold
+
+    def __init__(self, weights, float threshold):
+        self.level, self.threshold = WORDS, threshold
+        self.scorer = CharacterScorer(weights, 4)
+        cdef const float[::1] scores = np.ascontiguousarray(self.scorer.dense, np.float32).ravel()
+        self.steps = weigh_steps(&scores[0])
+        self.weight_of_gap = np.exp(-np.arange(0, MAX_GAP, self.scorer.scale), dtype=np.float32)
+
+    cdef int run(self, Work* work) except -1 nogil:
+        cdef int size = work.line.size, first = 0, count
+        cdef Position* positions = <Position*>room(work.floats, size * (sizeof(Position) // 4))
+        cdef int16_t sums[4 * BLOCK]
+        while first < size:
+            count = min(<int>BLOCK, size - first)
+            self.scorer.score(work, first, count, sums)
+            self.weigh(sums, work.line.units + first, count, positions + first)
+            first += count
+        infer(positions, size, &self.steps)
+        add_likely_words(&work.graph, positions, size, self.threshold)
+        trim(&work.graph, size)
+        index(&work.graph)
+        return mark_best(&work.graph)
+
+    cdef void weigh(
+        self, const int16_t* sums, const Unit* units, int count, Position* positions
+    ) noexcept nogil:
+        cdef const float* weights = &self.weight_of_gap[0]
+        cdef int widest = self.weight_of_gap.shape[0] - 1, i, place, top
+        for i in range(count):
+            top = max(max(sums[0], sums[1]), max(sums[2], sums[3]))
+            for place in range(4):
+                positions[i].places[place] = weights[min(top - sums[place], widest)]
+            obey_cuts(positions[i].places, units[i].cut, units[i + 1].cut)
+            sums += 4
+
+
+cdef int add_likely_words(
+    Graph* graph, const Position* positions, int size, float threshold
+) except -1 nogil:
+    """A word scores log P(word | a boundary before it), so a path scores about its own log P.
+
+    At most 1 / threshold words can be open at a position, so this takes linear time. One chain of
+    likeliest words is kept whatever the threshold, so that there is always a path.
+    """
+    cdef int start, last, place, needed = 0, likeliest_end
+    cdef float boundary, prob, still_open, likeliest
+    for start in range(size):
+        prob, still_open = positions[start].places[<int>SINGLE], positions[start].places[<int>BEGIN]
+        boundary = prob + still_open
+        if boundary < threshold and start != needed:
+            continue
+        last, place, likeliest, likeliest_end = start, BEGIN, 0, size
+        while True:
+            if prob >= threshold:
+                graph.edges.push_back(word_edge(start, last + 1, prob, logf(prob / boundary)))
+            if prob > likeliest:
+                likeliest, likeliest_end = prob, last + 1
+            if last + 1 == size or (
+                still_open < threshold and (start != needed or still_open <= likeliest)
+            ):
+                break
+            prob = still_open * positions[last].steps.to_close[place]
+            still_open *= positions[last].steps.to_open[place]
+            last, place = last + 1, MIDDLE
+        if start == needed:
+            needed = likeliest_end
+            if likeliest < threshold:
+                prob = logf((likeliest + <float>1e-37) / (boundary + <float>1e-37))
+                graph.edges.push_back(word_edge(start, needed, likeliest, prob))
+    return 0

@@ -1,0 +1,1 @@
+"""The word lattice: its graph, its searches, its stored form and its public view."""

@@ -1,0 +1,69 @@
+"""Keeps a lattice's graph in shape."""
+
+
+cdef int index(Graph* graph) except -1 nogil:
+    """Group the edges by their target."""
+    cdef int n_edges = graph.edges.size(), end = last_node(graph), i
+    graph.first_in.assign(end + 3, 0)
+    graph.incoming.resize(n_edges)
+    cdef int32_t* first_in = graph.first_in.data()
+    for i in range(n_edges):
+        first_in[graph.edges[i].target + 2] += 1
+    for i in range(end + 2):
+        first_in[i + 1] += first_in[i]
+    for i in range(n_edges):
+        graph.incoming[first_in[graph.edges[i].target + 1]] = i
+        first_in[graph.edges[i].target + 1] += 1
+    return 0
+
+
+cdef size_t count_links(const Graph* graph) noexcept nogil:
+    """How many pairs of edges meet, in an indexed graph."""
+    cdef size_t count = 0, i
+    for i in range(graph.edges.size()):
+        count += graph.first_in[graph.edges[i].source + 1] - graph.first_in[graph.edges[i].source]
+    return count
+
+
+cdef int trim(Graph* graph, int end) except -1 nogil:
+    """Drop the links, and the edges that lie on no path from node 0 to `end`."""
+    cdef int n_edges = graph.edges.size(), kept = 0, i
+    cdef Edge* edges = graph.edges.data()
+    graph.reached.assign(end + 1, 0)
+    cdef uint8_t* reached = graph.reached.data()  # bit 0: from the start; bit 1: from the end
+    reached[0] |= 1
+    reached[end] |= 2
+    for i in range(n_edges):
+        reached[edges[i].target] |= reached[edges[i].source] & 1
+    for i in range(n_edges - 1, -1, -1):
+        reached[edges[i].source] |= reached[edges[i].target] & 2
+    for i in range(n_edges):
+        edges[kept] = edges[i]
+        kept += (reached[edges[i].source] & 1) & (reached[edges[i].target] >> 1)
+    graph.edges.resize(kept)
+    graph.links.clear()
+    return 0
+
+
+cdef int append(Graph* graph, Graph* more, bint linked) except -1 nogil:
+    """Continue a graph with the graph of the next line, which is used up.
+
+    With `linked`, both have links, and the pairs that meet between the lines score 0.
+    """
+    cdef int joint = last_node(graph), end = last_node(more)
+    cdef size_t leaving = 0, i, arriving = graph.n_final
+    graph.n_final = 0
+    for i in range(more.edges.size()):
+        leaving += more.edges[i].source == 0
+        graph.n_final += more.edges[i].target == end
+        more.edges[i].source += joint
+        more.edges[i].target += joint
+    if graph.edges.empty():
+        graph.edges.swap(more.edges)
+        graph.links.swap(more.links)
+        return 0
+    graph.edges.insert(graph.edges.end(), more.edges.begin(), more.edges.end())
+    if linked:
+        graph.links.resize(graph.links.size() + arriving * leaving)
+        graph.links.insert(graph.links.end(), more.links.begin(), more.links.end())
+    return 0

@@ -1,0 +1,170 @@
+"""Reads and searches a packed lattice from Python."""
+cimport cython
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+from libc.stdint cimport int32_t, uint8_t
+from libcpp.vector cimport vector
+
+from .graph cimport Edge, index
+from .kbest cimport RankedPath, k_best
+from .oracle cimport find_oracle
+from .packing cimport TAGGED, check, locate
+from .search cimport Marginals, forward_backward
+
+import struct
+
+import numpy as np
+
+from ..errors import InputError
+from .tags import read_records
+
+EDGE = np.dtype([
+    ("source", "i4"), ("target", "i4"), ("start", "i4"), ("end", "i4"),
+    ("listing", "u4"), ("wanted", "u4"), ("label", "u2"), ("best", "u2"),
+    ("word_prob", "f4"), ("word_score", "f4"), ("tag_score", "f4"), ("score", "f4"),
+])
+
+
+cdef Packed trust(bytes data):
+    """Wrap bytes that `pack` has just written, without checking them."""
+    cdef Packed packed = Packed.__new__(Packed)
+    packed.data, packed.parts = data, locate(data)
+    return packed
+
+
+@cython.final
+cdef class Packed:
+    """A packed lattice that is known to be well formed. Paths are lists of edge numbers."""
+
+    def __init__(self, data):
+        if not isinstance(data, bytes):
+            raise InputError(f"the stored lattice is damaged: it is a {type(data).__name__}")
+        check(data)
+        self.data, self.parts = data, locate(data)
+
+    def __reduce__(self):
+        return Packed, (self.data,)
+
+    @property
+    def level(self):
+        return self.parts.header.level
+
+    @property
+    def origin(self):
+        return self.parts.header.origin
+
+    @property
+    def text(self):
+        return self.slice(0, self.parts.header.n_chars)
+
+    @property
+    def edges(self):
+        offset = <const char*>self.parts.edges - <const char*>self.parts.header
+        return np.frombuffer(self.data, EDGE, self.parts.header.n_edges, offset)
+
+    @property
+    def links(self):
+        offset = <const char*>self.parts.links - <const char*>self.parts.header
+        return np.frombuffer(self.data, np.float32, self.parts.header.n_links, offset)
+
+    def labels(self):
+        """The (tag, pos) pair of each label number in use."""
+        if self.level < TAGGED:
+            return dict.fromkeys(self.edges["label"].tolist(), ("", ""))
+        try:
+            labels = read_records(self.parts.labels[:self.parts.header.n_label_bytes])
+        except (struct.error, UnicodeDecodeError):
+            labels = {}
+        if not labels.keys() >= set(self.edges["label"].tolist()):
+            raise InputError("the stored lattice is damaged: a tag has no name")
+        return labels
+
+    cdef str slice(self, int start, int end):
+        return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, self.parts.text + start, end - start)
+
+    cdef int unpack(self, Graph* graph) except -1:
+        graph.edges.assign(self.parts.edges, self.parts.edges + self.parts.header.n_edges)
+        graph.links.assign(self.parts.links, self.parts.links + self.parts.header.n_links)
+        return index(graph)
+
+    def best(self):
+        cdef size_t i
+        return [i for i in range(self.parts.header.n_edges) if self.parts.edges[i].best]
+
+    def best_words(self):
+        cdef const Edge* edges = self.parts.edges
+        cdef size_t i
+        return [
+            self.slice(edges[i].start, edges[i].end)
+            for i in range(self.parts.header.n_edges) if edges[i].best
+        ]
+
+    def best_names(self, tuple names not None):
+        """What `names` has for the label of each edge on the best path."""
+        cdef const Edge* edges = self.parts.edges
+        cdef size_t i
+        with cython.boundscheck(True):
+            return [names[edges[i].label] for i in range(self.parts.header.n_edges) if edges[i].best]
+
+    def best_offsets(self):
+        cdef const Edge* edges = self.parts.edges
+        cdef size_t i
+        return [
+            (edges[i].start, edges[i].end)
+            for i in range(self.parts.header.n_edges) if edges[i].best
+        ]
+
+    def marginals(self):
+        """The probability of each edge, and the log of the summed weight of all paths."""
+        cdef Graph graph
+        cdef Marginals marginals
+        cdef double prob
+        self.unpack(&graph)
+        forward_backward(&graph, &marginals)
+        return [min(prob, 1.0) for prob in marginals.edges], marginals.log_total
+
+    def k_best(self, size_t k):
+        cdef Graph graph
+        cdef vector[RankedPath] paths
+        cdef size_t i
+        self.unpack(&graph)
+        with nogil:
+            k_best(&graph, k, &paths)
+        return [paths[i].edges for i in range(paths.size())]
+
+    def scores(self, paths):
+        """The sum of each path's edges and links."""
+        cdef Graph graph
+        self.unpack(&graph)
+        cdef vector[size_t] first_link = vector[size_t](1)
+        cdef Edge edge
+        cdef int before, k
+        cdef size_t number
+        cdef double total
+        for edge in graph.edges:
+            k = graph.first_in[edge.source + 1] - graph.first_in[edge.source]
+            first_link.push_back(first_link.back() + k)
+        totals = []
+        for path in paths:
+            total, before = 0, -1
+            for number in path:
+                edge = graph.edges.at(number)
+                total += edge.score
+                for k in range(graph.first_in[edge.source], graph.first_in[edge.source + 1]):
+                    if graph.incoming[k] == before and not graph.links.empty():
+                        total += graph.links[first_link[number] + k - graph.first_in[edge.source]]
+                before = number
+            totals.append(total)
+        return totals
+
+    def oracle(
+        self, const uint8_t[::1] correct not None, const uint8_t[::1] credit not None, size_t n_gold
+    ):
+        """The path of highest F-measure, given which edges are correct. `credit` breaks ties."""
+        cdef Graph graph
+        cdef vector[int32_t] path
+        if not correct.shape[0] == credit.shape[0] == self.parts.header.n_edges:
+            raise ValueError("there must be one mark for each edge")
+        if self.parts.header.n_edges:
+            self.unpack(&graph)
+            find_oracle(&graph, &correct[0], &credit[0], n_gold, &path)
+        return path

@@ -1,0 +1,142 @@
+"""The lattice as users see it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
+
+from ..conversion import sentence_from_doc, sentence_to_doc
+from ..errors import InputError
+from ..sentence import Sentence, Word
+from .grading import grade, oracle_path
+from .packed import Packed
+
+if TYPE_CHECKING:
+    from spacy.tokens import Doc
+    from spacy.vocab import Vocab
+
+MAX_NBEST = 10_000
+
+
+class Edge(NamedTuple):
+    """A candidate word with one tag. `prob` is the probability that the right path has it."""
+
+    start: int
+    end: int
+    text: str
+    tag: str
+    score: float
+    prob: float
+    pos: str
+
+
+@dataclass(frozen=True)
+class Path:
+    """One analysis of `text`. `score` is the logarithm of its probability in the lattice."""
+
+    edges: tuple[Edge, ...]
+    score: float
+    text: str
+
+    @property
+    def words(self) -> list[str]:
+        return [edge.text for edge in self.edges]
+
+    @property
+    def tags(self) -> list[str]:
+        return [edge.tag for edge in self.edges]
+
+    @property
+    def pos(self) -> list[str]:
+        return [edge.pos for edge in self.edges]
+
+    def to_doc(self, vocab: "Vocab") -> "Doc":
+        """A Doc of the whole text with this path's words and tags."""
+        words = tuple(Word(edge.start, edge.end, edge.tag, edge.pos) for edge in self.edges)
+        return sentence_to_doc(Sentence(self.text, words), vocab)
+
+    def __len__(self) -> int:
+        return len(self.edges)
+
+    def __repr__(self) -> str:
+        words = " ".join(
+            f"{edge.text}/{edge.tag}" if edge.tag else edge.text for edge in self.edges
+        )
+        return f"<Path {words} ({self.score:.2f})>"
+
+
+class Lattice:
+    """The analyses of a text that the model finds plausible. It never changes."""
+
+    _packed: Packed
+
+    def __init__(self, packed: Packed) -> None:
+        vars(self)["_packed"] = packed
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "Lattice":
+        return cls(Packed(data))
+
+    def to_bytes(self) -> bytes:
+        return self._packed.data
+
+    @cached_property
+    def text(self) -> str:
+        return self._packed.text
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        """Every candidate, by start and then by end."""
+        text, labels = self.text, self._packed.labels()
+        fields = self._packed.edges[["start", "end", "label", "score"]].tolist()
+        return tuple(
+            Edge(start, end, text[start:end], labels[label][0], score, prob, labels[label][1])
+            for (start, end, label, score), prob in zip(fields, self._marginals[0], strict=True)
+        )
+
+    @cached_property
+    def best(self) -> Path:
+        return self._paths([self._packed.best()])[0]
+
+    def nbest(self, n: int) -> list[Path]:
+        """Up to `n` distinct paths, best first."""
+        if not 0 <= n <= MAX_NBEST:
+            raise InputError(f"n must be from 0 to {MAX_NBEST}, not {n}")
+        best = self._packed.best()  # named outright, so that it wins its ties
+        others = [path for path in self._packed.k_best(n) if path != best]
+        return self._paths([best, *others][:n])
+
+    def oracle(self, gold: "Doc | Sentence") -> Path:
+        """The path of highest F-measure against the words and tags of `gold`."""
+        sentence = gold if isinstance(gold, Sentence) else sentence_from_doc(gold)
+        words = sentence.words_in(self.text)
+        return self._paths([oracle_path(self._packed, grade(self._packed, words), len(words))])[0]
+
+    @cached_property
+    def _marginals(self) -> tuple[list[float], float]:
+        return self._packed.marginals()
+
+    def _paths(self, paths: Sequence[list[int]]) -> list[Path]:
+        edges, log_total = self.edges, self._marginals[1]
+        return [
+            Path(tuple(edges[i] for i in path), min(score - log_total, 0.0), self.text)
+            for path, score in zip(paths, self._packed.scores(paths), strict=True)
+        ]
+
+    def __setattr__(self, name: str, value: Any) -> NoReturn:
+        raise AttributeError("a Lattice cannot be changed")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("a Lattice cannot be changed")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Lattice, (self._packed,)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Lattice) and self.to_bytes() == other.to_bytes()
+
+    def __hash__(self) -> int:
+        return hash(self.to_bytes())
+
+    def __repr__(self) -> str:
+        return f"<Lattice of {len(self._packed.edges)} edges over {len(self.text)} characters>"

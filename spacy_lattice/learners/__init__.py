@@ -1,0 +1,1 @@
+"""How weights are indexed, updated, pruned and stored."""

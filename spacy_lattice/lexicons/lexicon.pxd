@@ -1,0 +1,20 @@
+cimport cython
+from libc.stdint cimport uint32_t
+from libcpp.vector cimport vector
+
+from ..characters.line cimport Line
+from .prefixes cimport Match, Prefixes
+
+
+cdef enum:
+    LISTING_SIZE = 8  # see LISTING_ATOMS in listings.py
+    FREQUENCY = 0
+
+
+@cython.final
+cdef class Lexicon:
+    cdef readonly dict arrays
+    cdef Prefixes prefixes
+    cdef const uint32_t[:, ::1] listings
+
+    cdef int mark(self, Line* line, vector[Match]* matches) except -1 nogil

@@ -1,0 +1,8 @@
+import numpy as np
+
+from ..characters.alphabet import Alphabet
+
+class Lexicon:
+    arrays: dict[str, np.ndarray]
+    def __init__(self, arrays: dict[str, np.ndarray]) -> None: ...
+    def find_words(self, alphabet: Alphabet, text: str) -> list[tuple[int, int]]: ...

@@ -1,0 +1,58 @@
+"""A dictionary as a source of features: where its words lie, and what it says of each."""
+cimport cython
+
+from ..characters.alphabet cimport Alphabet
+from ..characters.line cimport Unit
+from .prefixes cimport BLOCK
+
+cdef enum:
+    LONG = 6  # longer words count as this long
+
+
+@cython.final
+cdef class Lexicon:
+    """`arrays` are a trie whose values index `listings`: see listings.py."""
+
+    def __init__(self, dict arrays not None):
+        self.arrays = arrays
+        self.listings = arrays["listings"]
+        if (self.listings.shape[1] != LISTING_SIZE
+                or arrays["values"].max(initial=0) >= self.listings.shape[0]):
+            raise ValueError("the lexicon's words and listings do not fit together")
+        self.prefixes = Prefixes(arrays["depths"], arrays["codes"], arrays["values"], False)
+
+    def __reduce__(self):
+        return Lexicon, (self.arrays,)
+
+    cdef int mark(self, Line* line, vector[Match]* matches) except -1 nogil:
+        """Note on each unit the words that begin at it, cover it and end at it."""
+        cdef Unit* units = line.units
+        cdef Match match
+        cdef uint32_t length, summary
+        cdef int first = 0, i
+        while first < line.size and self.listings.shape[0] > 1:
+            self.prefixes.match(line, first, matches)
+            for match in matches[0]:
+                length = min(match.end - match.start, <int>LONG)
+                summary = length << 8 | self.listings[match.value, FREQUENCY]
+                units[match.start].begins |= 1 << length
+                units[match.start].opener = summary
+                units[match.end - 1].ends |= 1 << length
+                units[match.end - 1].closer = max(units[match.end - 1].closer, summary)
+                for i in range(match.start + 1, match.end - 1):
+                    units[i].inside |= 1 << length
+            first += BLOCK
+        return 0
+
+    def find_words(self, Alphabet alphabet not None, str text not None):
+        """The (start, end) offsets of all the lexicon's words in the text."""
+        cdef Line line
+        cdef vector[Match] matches
+        cdef Match match
+        alphabet.read_word(&line, text)
+        spans = []
+        for first in range(0, line.size, BLOCK):
+            self.prefixes.match(&line, first, &matches)
+            for match in matches:
+                spans.append((line.units[match.start].start, line.units[match.end - 1].end))
+        return sorted(spans)

@@ -1,0 +1,60 @@
+"""Sums up a dictionary's entries for each word as a listing: a few atoms for templates to use.
+
+A dictionary's tags are only features, so they need not be the corpus's tags.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..characters.alphabet import Alphabet
+from ..native.names import hash_name
+from .entry import Entry
+from .lexicon import Lexicon
+from .prefixes import MAX_WORD_LENGTH, build_trie
+
+LISTING_ATOMS = (
+    "frequency",  # 0 for a word that is not listed
+    "listed_tags",  # all its tags as one value
+    "listed_forms",  # all its conjugation forms as one value
+    "listed1",  # its likeliest tag, with the conjugation type
+    "listed2",
+    "listed3",
+    "listed4",
+    "listed5",
+)
+COST_STEP = 1500  # MeCab's costs run from about -3,000 to 15,000
+
+
+def build_lexicon(entries: Iterable[Entry], alphabet: Alphabet) -> Lexicon:
+    by_word: dict[tuple[int, ...], list[tuple[int, str, str, int]]] = defaultdict(list)
+    for entry in entries:
+        codes = alphabet.spell(entry.word)
+        if 0 < len(codes) <= MAX_WORD_LENGTH:  # no other word can be matched
+            rank = -(entry.frequency or 0) if entry.cost is None else entry.cost
+            by_word[codes].append((rank, entry.tag, entry.inflection, _frequency(entry)))
+
+    numbers: dict[tuple[int, tuple[str, ...], str], int] = {}
+    words = {}
+    for codes, senses in by_word.items():
+        senses.sort()
+        tags = dict.fromkeys(f"{tag};{form.partition(';')[0]}" for _, tag, form, _ in senses)
+        forms = " ".join(sorted({form.partition(";")[2] for _, _, form, _ in senses}))
+        words[codes] = numbers.setdefault((senses[0][3], tuple(tags), forms), len(numbers) + 1)
+
+    listings = np.zeros((len(numbers) + 1, len(LISTING_ATOMS)), np.uint32)
+    for (frequency, names, forms), number in numbers.items():
+        hashes = map(hash_name, [" ".join(sorted(names)), forms, *names])
+        listing = [frequency, *hashes][: len(LISTING_ATOMS)]
+        listings[number, : len(listing)] = listing
+    depths, node_codes, values = build_trie(words)
+    return Lexicon({"depths": depths, "codes": node_codes, "values": values, "listings": listings})
+
+
+def _frequency(entry: Entry) -> int:
+    """A rough logarithm of how common the word is, from 1."""
+    if entry.cost is not None:
+        return 1 + min(max((15000 - entry.cost) // COST_STEP, 0), 12)
+    return 1 + min(int(math.log(max(entry.frequency or 1, 1), 3)), 12)

@@ -1,0 +1,23 @@
+cimport cython
+from libc.stdint cimport uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+from ..characters.line cimport Line
+from .prefixes cimport Match, Prefixes
+
+
+cdef struct UserWord:
+    uint64_t spelling
+    uint32_t wanted
+    bint forced
+
+
+@cython.final
+cdef class Pinner:
+    cdef Prefixes prefixes
+    cdef vector[UserWord] words
+
+    cdef int pin_forced(
+        self, Line* line, vector[Match]* matches, vector[Match]* preferred
+    ) except -1 nogil
+    cdef int pin(self, Line* line, Match match) except -1 nogil

@@ -1,0 +1,95 @@
+"""Finds dictionary words in a line, by hashing every prefix of every word.
+
+Unlike a trie, this needs no lookup's result to address the next, so cache misses overlap.
+"""
+cimport cython
+from libc.stdint cimport uint8_t
+
+from ..characters.line cimport spelling
+from ..native.hashing cimport extend
+from ..native.table cimport Buckets, expect, find
+
+import numpy as np
+
+MAX_WORD_LENGTH = 255
+
+
+@cython.final
+cdef class Prefixes:
+    """Built from a trie in preorder: each node's depth (from 1), code, and value (0 if it ends
+    no word). With `plain`, words are compared without the model's variants."""
+
+    def __init__(
+        self,
+        const uint8_t[::1] depths not None,
+        const uint32_t[::1] codes not None,
+        const uint32_t[::1] values not None,
+        bint plain,
+    ):
+        cdef Py_ssize_t i, size = depths.shape[0]
+        if codes.shape[0] != size or values.shape[0] != size:
+            raise ValueError("the lexicon's arrays differ in length")
+        cdef uint64_t[::1] keys = np.empty(size, np.uint64)
+        cdef uint32_t[::1] entries = np.empty(size, np.uint32)
+        cdef uint64_t path[256]
+        path[0] = 0
+        for i in range(size):
+            if not 1 <= depths[i] <= (depths[i - 1] + 1 if i else 1):
+                raise ValueError(f"node {i} of the lexicon has no parent")
+            keys[i] = path[depths[i]] = extend(path[depths[i] - 1], codes[i])
+            # The low bit says that longer words begin this way.
+            entries[i] = values[i] << 1 | (i + 1 < size and depths[i + 1] > depths[i])
+        self.table = Table.of(keys, entries)
+        self.plain = plain
+
+    cdef uint32_t get(self, uint64_t word) noexcept nogil:
+        return find(self.table.buckets, word) >> 1
+
+    cdef int match(self, const Line* line, int first, vector[Match]* matches) except -1 nogil:
+        """List the words that start in the block of units from `first`, shortest first."""
+        cdef Buckets buckets = self.table.buckets
+        cdef int starts[BLOCK]
+        cdef uint64_t prefixes[BLOCK]
+        cdef Match found[BLOCK]
+        cdef int alive = min(<int>BLOCK, line.size - first), length = 0, i, kept, n_found, start
+        cdef uint32_t entry
+        matches.clear()
+        for i in range(alive):
+            starts[i], prefixes[i] = first + i, 0
+        while alive:
+            for i in range(alive):
+                prefixes[i] = extend(
+                    prefixes[i], spelling(line.units + starts[i] + length, self.plain, length == 0)
+                )
+                expect(buckets, prefixes[i])
+            length += 1
+            kept = n_found = 0
+            # Both lists are always written and sometimes advanced: a branch would be a coin toss.
+            for i in range(alive):
+                start, entry = starts[i], find(buckets, prefixes[i])
+                found[n_found] = Match(start, start + length, entry >> 1)
+                n_found += entry > 1
+                starts[kept], prefixes[kept] = start, prefixes[i]
+                kept += entry & (start + length < line.size)
+            matches.insert(matches.end(), &found[0], &found[0] + n_found)
+            alive = kept
+        return 0
+
+
+def build_trie(dict words not None):
+    """The arrays that Prefixes takes, for words given as tuples of codes, with their values."""
+    cdef vector[uint32_t] depths, codes, values
+    cdef tuple word, previous = ()
+    cdef Py_ssize_t shared, depth
+    for word in sorted(words):
+        if not 1 <= len(word) <= MAX_WORD_LENGTH:
+            raise ValueError(f"a word has {len(word)} characters, not 1 to {MAX_WORD_LENGTH}")
+        shared = 0
+        while shared < len(previous) and word[shared] == previous[shared]:
+            shared += 1
+        for depth in range(shared, len(word)):
+            depths.push_back(depth + 1)
+            codes.push_back(word[depth])
+            values.push_back(words[word] if depth + 1 == len(word) else 0)
+        previous = word
+    return np.array(depths, np.uint8), np.array(codes, np.uint32), np.array(values, np.uint32)

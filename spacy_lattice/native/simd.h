@@ -1,0 +1,105 @@
+// The innermost loops. Every x86-64 processor has SSE2, so it needs no compiler flag. Elsewhere
+// the plain loops have fixed trip counts, which compilers turn into vector code (NEON on ARM).
+#pragma once
+#include <stddef.h>
+#include <stdint.h>
+
+#if (defined(__SSE2__) || defined(_M_X64)) && !defined(LATTICE_PLAIN_LOOPS)
+#define LATTICE_SSE2
+#include <emmintrin.h>
+static inline __m128i load16(const void* at) { return _mm_loadu_si128((const __m128i*)at); }
+#endif
+
+#ifdef _MSC_VER
+#include <intrin.h>
+static inline int lowest_bit(uint32_t bits) {
+    unsigned long index;
+    _BitScanForward(&index, bits);
+    return (int)index;
+}
+#else
+static inline int lowest_bit(uint32_t bits) { return __builtin_ctz(bits); }
+#endif
+
+static inline void prefetch(const void* at) {
+#if defined(__GNUC__)
+    __builtin_prefetch(at);
+#elif defined(LATTICE_SSE2)
+    _mm_prefetch((const char*)at, _MM_HINT_T0);
+#endif
+}
+
+// The value beside `mark` among eight distinct marks, or 0. It has no branch to mispredict.
+static inline uint32_t pick_of_eight(const uint32_t* marks, const uint32_t* values, uint32_t mark) {
+#ifdef LATTICE_SSE2
+    __m128i wanted = _mm_set1_epi32((int)mark);
+    __m128i found = _mm_or_si128(
+        _mm_and_si128(_mm_cmpeq_epi32(load16(marks), wanted), load16(values)),
+        _mm_and_si128(_mm_cmpeq_epi32(load16(marks + 4), wanted), load16(values + 4)));
+    found = _mm_or_si128(found, _mm_shuffle_epi32(found, 0x4E));
+    return (uint32_t)_mm_cvtsi128_si32(_mm_or_si128(found, _mm_shuffle_epi32(found, 0xB1)));
+#else
+    uint32_t found = 0;
+    for (int i = 0; i < 8; i++) found |= values[i] & -(uint32_t)(marks[i] == mark);
+    return found;
+#endif
+}
+
+// sums[0:4] += weights[0:4]
+static inline void add_four(int16_t* __restrict sums, const int16_t* __restrict weights) {
+#ifdef LATTICE_SSE2
+    _mm_storel_epi64((__m128i*)sums, _mm_add_epi16(_mm_loadl_epi64((const __m128i*)sums),
+                                                   _mm_loadl_epi64((const __m128i*)weights)));
+#else
+    for (int i = 0; i < 4; i++) sums[i] += weights[i];
+#endif
+}
+
+// Adds up the chosen rows of a byte matrix whose width is a multiple of 16.
+static inline void sum_rows(const uint8_t* matrix, size_t width, const uint32_t* rows, int n_rows,
+                            int16_t* __restrict sums) {
+    for (size_t column = 0; column < width; column += 16) {
+#ifdef LATTICE_SSE2
+        __m128i zero = _mm_setzero_si128(), low = zero, high = zero;
+        for (int i = 0; i < n_rows; i++) {
+            __m128i bytes = load16(matrix + rows[i] * width + column);
+            low = _mm_add_epi16(low, _mm_unpacklo_epi8(bytes, zero));
+            high = _mm_add_epi16(high, _mm_unpackhi_epi8(bytes, zero));
+        }
+        _mm_storeu_si128((__m128i*)(sums + column), low);
+        _mm_storeu_si128((__m128i*)(sums + column + 8), high);
+#else
+        int16_t block[16] = {0};
+        for (int i = 0; i < n_rows; i++) {
+            const uint8_t* bytes = matrix + rows[i] * width + column;
+            for (int j = 0; j < 16; j++) block[j] += bytes[j];
+        }
+        for (int j = 0; j < 16; j++) sums[column + j] = block[j];
+#endif
+    }
+}
+
+// The highest of `width` scores, none of them negative. The width is a multiple of 16.
+static inline int highest(const int16_t* scores, int width) {
+    int16_t top = 0;
+    for (int i = 0; i < (width & ~15); i++) top = scores[i] > top ? scores[i] : top;
+    return top;
+}
+
+// Lists the places of the scores over `bound`, and counts them. The width is a multiple of 16.
+static inline int list_over(const int16_t* scores, int width, int16_t bound, int* places) {
+    int count = 0;
+#ifdef LATTICE_SSE2
+    __m128i bounds = _mm_set1_epi16(bound);
+    for (int i = 0; i < width; i += 16) {
+        uint32_t over = (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(
+            _mm_cmpgt_epi16(load16(scores + i), bounds),
+            _mm_cmpgt_epi16(load16(scores + i + 8), bounds)));
+        for (; over; over &= over - 1) places[count++] = i + lowest_bit(over);
+    }
+#else
+    for (int i = 0; i < width; i++)
+        if (scores[i] > bound) places[count++] = i;
+#endif
+    return count;
+}

@@ -1,0 +1,1 @@
+"""Rerankers: the methods that pick the best path of a lattice."""

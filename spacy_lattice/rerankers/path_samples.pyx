@@ -1,0 +1,145 @@
+"""Trains the first-order reranker.
+
+The gradient is what the model expects of a lattice, less what it expects once the target edges
+carry a reward so large that only the paths with the most of them count.
+"""
+cimport cython
+from libc.math cimport fabs
+from libc.stdint cimport int8_t, uint32_t
+from libcpp.vector cimport vector
+
+from ..engine.stage cimport Work, room
+from ..features.paths cimport Cursor, Group, PathTemplates
+from ..lattice.graph cimport Edge, Graph, count_links, index
+from ..lattice.packing cimport TAGGED
+from ..lattice.search cimport Marginals, forward_backward, mark_best
+from ..learners.parameters cimport Parameters
+from ..native.table cimport Table
+from ..training.samples cimport Samples
+from .first_pass cimport N_FIRST_PASS, first_pass_score, first_pass_values
+
+cdef float REWARD = 1000
+cdef double NEGLIGIBLE = 0.003
+
+
+cdef struct Sample:
+    vector[Edge] edges
+    vector[int8_t] rewards
+    vector[Group] groups
+    vector[uint32_t] slots
+
+
+@cython.final
+cdef class PathSamples(Samples):
+    """A sample is the lattice of a line. Call `expect` before the engine shows a text's lines."""
+
+    cdef PathTemplates templates
+    cdef vector[Sample] samples
+    cdef Table counts
+    cdef vector[int8_t] rewards  # of the edges still to come, the last one first
+
+    def __init__(self, templates, inventory, base):
+        super().__init__(1, base)
+        self.templates = PathTemplates(templates, inventory.lexicon, inventory.tags)
+        self.level, self.reads_marks = TAGGED, self.templates.words.reads_marks
+
+    def expect(self, list rewards not None, Table counts not None):
+        self.rewards, self.counts = rewards[::-1], counts
+
+    def prime(self, Parameters parameters):
+        parameters.matrix[:N_FIRST_PASS, 0] = 0.5, 0.3, 0.8
+
+    cdef int run(self, Work* work) except -1 nogil:
+        cdef Cursor cursor
+        cdef const Group* groups
+        cdef int i
+        if self.rewards.size() < work.graph.edges.size():
+            raise ValueError("every edge needs a reward")
+        self.count += 1
+        self.samples.resize(self.count)
+        cdef Sample* sample = &self.samples.back()
+        sample.edges = work.graph.edges
+        for i in range(<int>sample.edges.size()):
+            sample.rewards.push_back(self.rewards.back())
+            self.rewards.pop_back()
+        self.templates.start(work, &cursor)
+        while cursor.edge < <int>sample.edges.size():
+            self.templates.write_keys(work, self.counts, &cursor)
+            groups = <const Group*>work.numbers.data()
+            sample.groups.insert(sample.groups.end(), groups, groups + cursor.n_groups)
+            for i in range(cursor.n_keys):
+                sample.slots.push_back(self.index.add(work.keys[i], 1))
+        sample.slots.shrink_to_fit()
+        return 0
+
+    cdef double learn(self, Parameters parameters, size_t number, Work* work) except? -1 nogil:
+        cdef const Sample* sample = &self.samples[number]
+        cdef Graph* graph = &work.graph
+        cdef uint32_t* chosen = room(work.slots, sample.slots.size() + 1)
+        cdef int* n_chosen = room(work.numbers, sample.groups.size() + 1)
+        cdef Marginals free, gold
+        cdef Group group
+        cdef size_t i, at = 0
+        cdef float score
+        cdef double gradient, loss = 0
+        graph.edges = sample.edges
+        index(graph)
+        graph.links.assign(count_links(graph), 0)
+        for i in range(graph.edges.size()):
+            graph.edges[i].score = first_pass_score(&graph.edges[i], parameters.values)
+        for i in range(sample.groups.size()):
+            group = sample.groups[i]
+            n_chosen[i] = parameters.choose(sample.slots.const_data() + at, group.size, chosen + at)
+            parameters.add_up(chosen + at, n_chosen[i], &score)
+            if group.owner >= 0:
+                graph.edges[group.owner].score += score
+            else:
+                graph.links[~group.owner] = score
+            at += group.size
+        predict(graph, &free, parameters.probabilistic)
+        for i in range(graph.edges.size()):
+            graph.edges[i].score += REWARD * sample.rewards[i]
+        predict(graph, &gold, parameters.probabilistic)
+
+        for i in range(sample.groups.size()):
+            group = sample.groups[i]
+            if group.owner >= 0:
+                gradient = free.edges[group.owner] - gold.edges[group.owner]
+                loss += fabs(gradient) / 2
+            else:
+                gradient = free.links[~group.owner] - gold.links[~group.owner]
+            if fabs(gradient) > NEGLIGIBLE:
+                parameters.update(chosen, n_chosen[i], 0, gradient)
+            chosen += group.size
+        learn_first_pass(parameters, graph, &free, &gold)
+        return loss
+
+
+cdef int predict(Graph* graph, Marginals* marginals, bint probabilistic) except -1 nogil:
+    """The marginals, or else 1 on the best path and 0 off it."""
+    if probabilistic:
+        return forward_backward(graph, marginals)
+    mark_best(graph)
+    cdef Edge edge
+    cdef int k
+    for edge in graph.edges:
+        marginals.edges.push_back(edge.best)
+        for k in range(graph.first_in[edge.source], graph.first_in[edge.source + 1]):
+            marginals.links.push_back(edge.best & graph.edges[graph.incoming[k]].best)
+    return 0
+
+
+cdef void learn_first_pass(
+    Parameters parameters, const Graph* graph, const Marginals* free, const Marginals* gold
+) noexcept nogil:
+    cdef float values[N_FIRST_PASS]
+    cdef float gradients[N_FIRST_PASS]
+    cdef uint32_t slot
+    cdef size_t i
+    gradients[:] = [0, 0, 0]
+    for i in range(graph.edges.size()):
+        first_pass_values(&graph.edges[i], values)
+        for slot in range(<uint32_t>N_FIRST_PASS):
+            gradients[slot] += values[slot] * (free.edges[i] - gold.edges[i])
+    for slot in range(<uint32_t>N_FIRST_PASS):
+        parameters.update(&slot, 1, 0, gradients[slot])

@@ -1,0 +1,52 @@
+"""What a reranker learns from: the edges it should pick, and how often words were seen."""
+
+import numpy as np
+
+from ..engine.constraints import CUT, JOIN, Constraints
+from ..engine.engine import Engine
+from ..engine.stage import GivenWords
+from ..lattice.grading import RIGHT, grade, oracle_path
+from ..lattice.packed import Packed
+from ..learners.weights import Weights
+from ..sentence import Sentence
+from ..training.corpus import TrainingSet
+from .counting import WordLister
+
+Counts = tuple[np.ndarray, np.ndarray]  # keys, and how many times each occurs, up to 255
+
+
+def rewards(lattice: Packed, sentence: Sentence, gold: Constraints) -> list[int]:
+    """1 for each edge of the oracle path; or, given only part of the annotation, a penalty for
+    each edge that contradicts it."""
+    grades = grade(lattice, sentence.words, with_pos=True)
+    if not sentence.partial:
+        on_path = set(oracle_path(lattice, grades, len(sentence.words)))
+        return [int(edge in on_path) for edge in range(len(grades))]
+    cuts = gold.cuts
+    return [
+        -2 * (JOIN in (cuts[start], cuts[end]) or CUT in cuts[start + 1 : end]) - (0 < mark < RIGHT)
+        for (start, end), mark in zip(
+            lattice.edges[["start", "end"]].tolist(), grades.tolist(), strict=True
+        )
+    ]
+
+
+def count_words(corpus: TrainingSet, base: Weights | None) -> tuple[Counts, list[Counts]]:
+    """The counts in the whole corpus, and for each fold those in the other folds.
+
+    A word that only its own fold has then looks unseen, as words of new text will.
+    """
+    lister = WordLister()
+    engine = Engine(corpus.scanner, [GivenWords(), lister])
+    by_fold = []
+    for fold in corpus.folds:
+        for i in fold.tolist():
+            engine.analyse(corpus.sentences[i].text, corpus.gold[i])
+        by_fold.append(lister.take())
+    earlier = np.repeat(base["counted"], base["times"]) if base else np.zeros(0, np.uint64)
+
+    def count(parts: list[np.ndarray]) -> Counts:
+        keys, times = np.unique(np.concatenate([earlier, *parts]), return_counts=True)
+        return keys, np.minimum(times, 255).astype(np.uint8)
+
+    return count(by_fold), [count(by_fold[:i] + by_fold[i + 1 :]) for i in range(len(by_fold))]

@@ -1,0 +1,1 @@
+"""Taggers: the methods that propose tags for the words of a lattice."""

@@ -1,0 +1,67 @@
+"""The default tagger: a linear classifier for each word, from the characters in and around it."""
+
+from dataclasses import dataclass, field
+
+from ..engine.inventory import Inventory
+from ..engine.stage import Stage
+from ..features.sets import WordFeatures
+from ..lattice.tags import MAX_LABELS
+from ..learners.online import AdaGrad, Learner
+from ..learners.weights import Weights
+from ..training.architecture import architecture
+from ..training.corpus import TrainingSet
+from ..training.method import Tagger, Trainer
+from ..training.online import OnlineTrainer
+from .word_samples import WordSamples
+from .word_tags import WordTagsStage
+
+
+@dataclass
+class LikelyTags:
+    """Keeps the edges with P(word) × P(tag | word) of at least `threshold`, and the best path."""
+
+    threshold: float = 0.03
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.threshold <= 1:
+            raise ValueError(f"threshold must be from 0 to 1, not {self.threshold}")
+
+
+@dataclass
+class BestTags:
+    """Keeps the `beta` best tags of every word."""
+
+    beta: int = 4
+
+    def __post_init__(self) -> None:
+        if self.beta < 1:
+            raise ValueError(f"beta must be at least 1, not {self.beta}")
+
+
+@dataclass
+class WordClassifier(Tagger):
+    features: WordFeatures = field(default_factory=WordFeatures)
+    search: LikelyTags | BestTags = field(default_factory=LikelyTags)
+    learner: Learner = field(
+        default_factory=lambda: AdaGrad(epochs=5, dropout=0.2, min_weight=0.02, rate=0.12)
+    )
+
+    kind = "word classifier"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if isinstance(self.search, LikelyTags) and not isinstance(self.learner, AdaGrad):
+            raise ValueError("LikelyTags needs probabilities: use BestTags, or learn with AdaGrad")
+
+    def trainer(self, corpus: TrainingSet, base: Weights | None) -> Trainer:
+        templates = base["templates"] if base else self.features.choose(corpus.inventory)
+        samples = WordSamples(templates, corpus.inventory, base)
+        return OnlineTrainer(corpus, samples, self.learner, base, {"templates": templates})
+
+    def compile(self, weights: Weights, inventory: Inventory) -> Stage:
+        if isinstance(self.search, LikelyTags):
+            return WordTagsStage(weights, inventory, self.search.threshold, MAX_LABELS)
+        return WordTagsStage(weights, inventory, 0, min(self.search.beta, MAX_LABELS))
+
+
+word_classifier = architecture(WordClassifier)

@@ -1,0 +1,8 @@
+from ..engine.inventory import Inventory
+from ..learners.weights import Weights
+from ..training.samples import Samples
+
+class WordSamples(Samples):
+    def __init__(
+        self, templates: list[str], inventory: Inventory, base: Weights | None
+    ) -> None: ...
