@@ -1,5 +1,6 @@
 """Compiles the Cython kernels. Everything else is in pyproject.toml."""
 
+import multiprocessing
 import os
 import shutil
 import sys
@@ -7,6 +8,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
 # With LATTICE_SANITIZE=1, every index is checked and AddressSanitizer watches the rest.
@@ -19,7 +21,8 @@ elif SANITIZE:
     COMPILE = ["-std=c++17", "-O1", "-g1", "-D_GLIBCXX_ASSERTIONS", *LINK]
 else:
     # No -march: the binary runs on any processor of its architecture.
-    COMPILE, LINK = ["-std=c++17", "-O3", "-g0", "-fno-math-errno"], []
+    COMPILE = ["-std=c++17", "-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
+    LINK = []
 
 
 class BuildWithConfig(build_py):
@@ -31,23 +34,37 @@ class BuildWithConfig(build_py):
             shutil.copy("configs/default.cfg", Path(self.build_lib, "spacy_lattice", "cli"))
 
 
-kernels = [
-    Extension(
-        ".".join(source.with_suffix("").parts),
-        [str(source)],
+class BuildBesideSource(build_ext):
+    """`python -m spacy` in a checkout imports the checkout, so that needs the kernels too."""
+
+    def run(self):
+        super().run()
+        if not self.inplace and not SANITIZE:
+            self.copy_extensions_to_source()
+
+
+def extension(name, sources):
+    return Extension(
+        name,
+        sources,
         language="c++",
         include_dirs=["spacy_lattice/native"],
         depends=["spacy_lattice/native/simd.h"],
         extra_compile_args=COMPILE,
         extra_link_args=LINK,
     )
-    for source in sorted(Path("spacy_lattice").rglob("*.pyx"))
-]
 
-setup(
-    ext_modules=cythonize(
-        kernels,
+
+def kernels():
+    # Cython's support code is compiled once, not into every module: that halves the build.
+    shared = "spacy_lattice.native._cython"
+    sources = sorted(Path("spacy_lattice").rglob("*.pyx"))
+    modules = [extension(".".join(path.with_suffix("").parts), [str(path)]) for path in sources]
+    return cythonize(
+        [Extension(shared, []), *modules],
+        shared_utility_qualified_name=shared,
         build_dir="build/cython-checked" if SANITIZE else "build/cython",
+        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
         compiler_directives={
             "language_level": 3,
             "boundscheck": SANITIZE,
@@ -55,8 +72,13 @@ setup(
             "cdivision": True,
             "initializedcheck": False,
             "auto_pickle": False,
+            "binding": False,
         },
-    ),
-    cmdclass={"build_py": BuildWithConfig},
+    )
+
+
+setup(
+    ext_modules=kernels(),
+    cmdclass={"build_py": BuildWithConfig, "build_ext": BuildBesideSource},
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -1,12 +1,13 @@
 """From strings to words, tags and offsets, with no Doc in between."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain, islice, repeat
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..engine.constraints import Span, constrain
 from ..engine.engine import Engine
+from ..lattice.packed import Packed
 from ..lattice.packing import Level
 from ..lattice.tags import TagSet
 from .loading import load_stages
@@ -35,8 +36,8 @@ class Analyzer:
             if config or not hasattr(tokenizer, "frontend"):
                 raise ValueError("a loaded pipeline must have a lattice tokenizer, and no `config`")
             names = [n for n in lattice_components(model.config) if n in model.pipe_names]
-            self._frontend = tokenizer.frontend
-            stages = [part.stage for part in (tokenizer, *map(model.get_pipe, names))]
+            parts: list[Any] = [tokenizer, *map(model.get_pipe, names)]
+            self._frontend, stages = tokenizer.frontend, [part.stage for part in parts]
         tagged = any(stage.level == Level.TAGGED for stage in stages)
         self._engine = Engine(self._frontend.scanner, stages if tagged else stages[:1])
         tags = self._frontend.inventory.tags
@@ -54,15 +55,11 @@ class Analyzer:
         spans, boundaries, constraints = list(spans), list(boundaries), None
         if spans or boundaries:
             constraints = constrain(text, spans, boundaries, self._frontend.inventory.tags)
-        packed = self._get_engine().analyse(text, constraints)
-        return Analysis(text, packed, self._tags, self._frontend.inventory)
+        return self._wrap(text, self._get_engine().analyse(text, constraints))
 
     def batch(self, texts: list[str]) -> list[Analysis]:
         """Analyses the texts with the GIL released once, so other threads can run meanwhile."""
-        lattices = self._get_engine().analyse_many(texts)
-        return list(
-            map(Analysis, texts, lattices, repeat(self._tags), repeat(self._frontend.inventory))
-        )
+        return list(map(self._wrap, texts, self._get_engine().analyse_many(texts)))
 
     def pipe(
         self, texts: Iterable[str], *, batch_size: int = 256, threads: int = 1
@@ -84,6 +81,9 @@ class Analyzer:
 
     def remove_words(self, words: Iterable[str]) -> None:
         self._frontend.remove_words(words)
+
+    def _wrap(self, text: str, lattice: Packed) -> Analysis:
+        return Analysis(text, lattice, self._tags, self._frontend.inventory)
 
     def _get_engine(self) -> Engine:
         engine, scanner = self._engine, self._frontend.scanner

@@ -6,7 +6,7 @@ from .line cimport Line, Unit
 
 @cython.final
 cdef class Alphabet:
-    cdef readonly object variants, symbols
+    cdef readonly object variants, seen, families
     cdef object memory
     cdef const uint32_t* table
 
@@ -14,7 +14,7 @@ cdef class Alphabet:
         self, Line* line, const uint32_t* text, const uint8_t* given, int start, int end
     ) except -1 nogil
     cdef int read_word(self, Line* line, str word) except -1
-    cdef void recognise(self, Unit* unit) noexcept nogil
+    cdef void recognise(self, Unit* unit, uint32_t base) noexcept nogil
 
 
 cdef int copy_text(str text, uint32_t* code_points) except -1

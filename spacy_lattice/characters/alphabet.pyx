@@ -7,7 +7,7 @@ from libcpp.vector cimport vector
 
 from ..native.hashing cimport extend
 from .graphemes cimport OTHER, Cluster, absorb, continues
-from .line cimport CUT, INVISIBLE, MARGIN, PUNCTUATION, SPACE, SYMBOL, spelling
+from .line cimport CUT, HAN, INVISIBLE, LETTER, MARGIN, PUNCTUATION, SPACE, SYMBOL, spelling
 
 from pathlib import Path
 
@@ -22,7 +22,8 @@ cdef extern from "Python.h":
 cdef enum:
     CODE_POINTS = 0x110000
     CODE = 0x1FFFFF  # the low bits of a table entry
-    KNOWN = 0x200000
+    SEEN = 0x200000
+    FAMILY_SHIFT = 22
     FIRST_CLUSTER = 0x40000000  # codes of clusters that no code point stands for
     KEYCAP = 0x20E3
 
@@ -47,21 +48,23 @@ cdef const uint32_t* properties = <const uint32_t*><size_t>unicode_memory.ctypes
 
 @cython.final
 cdef class Alphabet:
-    """`variants` are (character, the one it is read as) pairs of code points. `symbols` are the
-    symbols and punctuation marks that the model has seen."""
+    """`variants` are (character, the one it is read as) pairs of code points, and `families` are
+    (character, family) pairs. `seen` are the marks and uncased letters that the model knows."""
 
-    def __init__(self, variants=(), symbols=()):
+    def __init__(self, variants=(), seen=(), families=()):
         self.variants = np.asarray(variants, np.uint32).reshape(-1, 2)
-        self.symbols = np.asarray(symbols, np.uint32).reshape(-1)
-        if max(self.variants.max(initial=0), self.symbols.max(initial=0)) >= CODE_POINTS:
+        self.seen = np.asarray(seen, np.uint32).reshape(-1)
+        self.families = np.asarray(families, np.uint32).reshape(-1, 2)
+        if any(a.max(initial=0) >= CODE_POINTS for a in (self.variants, self.seen, self.families)):
             raise InputError("the alphabet has a character outside Unicode")
         self.memory = np.zeros(CODE_POINTS, np.uint32)
-        self.memory[self.variants[:, 0]] = self.variants[:, 1]
-        self.memory[self.symbols] |= KNOWN
+        self.memory[self.families[:, 0]] = self.families[:, 1] << np.uint32(FAMILY_SHIFT)
+        self.memory[self.variants[:, 0]] = self.memory[self.variants[:, 1]] | self.variants[:, 1]
+        self.memory[self.seen] |= SEEN
         self.table = <const uint32_t*><size_t>self.memory.ctypes.data
 
     def __reduce__(self):
-        return Alphabet, (self.variants, self.symbols)
+        return Alphabet, (self.variants, self.seen, self.families)
 
     cdef int read(
         self, Line* line, const uint32_t* text, const uint8_t* given, int start, int end
@@ -87,7 +90,7 @@ cdef class Alphabet:
             memset(unit, 0, sizeof(Unit))
             unit.plain, unit.kind, unit.start, unit.end = plain, kind, first, at
             unit.space = space and unit != line.units
-            self.recognise(unit)
+            self.recognise(unit, text[first])
             unit.repeat = (unit.code == (unit - 1).code) | (unit.code == (unit - 2).code) << 1
             space = False
             unit += 1
@@ -95,12 +98,15 @@ cdef class Alphabet:
         memset(unit, 0, (MARGIN + 1) * sizeof(Unit))
         return 0
 
-    cdef void recognise(self, Unit* unit) noexcept nogil:
+    cdef void recognise(self, Unit* unit, uint32_t base) noexcept nogil:
         cdef uint32_t entry = self.table[unit.plain] if unit.plain < CODE_POINTS else 0
         unit.code = entry & CODE if entry & CODE else unit.plain
-        if unit.kind >= PUNCTUATION and not entry & KNOWN:
+        if unit.kind >= PUNCTUATION and not entry & SEEN:
             # Every corpus shows how words behave beside punctuation; few do beside emoji.
             unit.novel, unit.kind = unit.kind, PUNCTUATION
+        elif unit.kind == LETTER and not (entry | self.table[base]) & SEEN:
+            unit.novel = LETTER
+        unit.family = entry >> FAMILY_SHIFT << 4 | unit.kind
 
     cdef int read_word(self, Line* line, str word) except -1:
         cdef vector[uint32_t] text = vector[uint32_t](len(word) + 1)
@@ -122,12 +128,14 @@ cdef class Alphabet:
         return [(line.units[i].start, line.units[i].end) for i in range(line.size)]
 
     def novel_kind(self, str word not None):
-        """"symbol" or "punctuation" for a word that is one such mark that the model never saw."""
+        """For one character that the model never saw: "letter", "punctuation" or "symbol"."""
         cdef Line line
         self.read_word(&line, word)
-        if line.size != 1 or not line.units[0].novel:
-            return None
-        return "symbol" if line.units[0].novel == SYMBOL else "punctuation"
+        names = {LETTER: "letter", PUNCTUATION: "punctuation", SYMBOL: "symbol"}
+        return names.get(line.units[0].novel) if line.size == 1 else None
+
+    def is_han(self, uint32_t code):
+        return code < CODE_POINTS and kind_of(code) == HAN
 
 
 cdef inline uint32_t kind_of(uint32_t character) noexcept nogil:

@@ -35,6 +35,7 @@ cdef struct Unit:  # a grapheme cluster that is neither whitespace nor invisible
     # What templates can name, in the order of UNIT_ATOMS in features/templates.py.
     uint32_t code  # `plain`, with the model's own variants folded too
     uint32_t kind
+    uint32_t family  # a finer kind: see lexicons/families.py
     uint32_t space  # 1 after whitespace
     uint32_t repeat  # bit 0: same as the unit before; bit 1: same as the one before that
     uint32_t run  # hash of the letters or number that the unit is joined into
@@ -50,7 +51,7 @@ cdef struct Unit:  # a grapheme cluster that is neither whitespace nor invisible
     uint8_t cut
     uint8_t rule  # the Cut that the rules alone chose
     uint8_t given  # the caller's Cut, which outranks all rules
-    uint8_t novel  # the Kind of a symbol or punctuation mark that the model never saw, or BLANK
+    uint8_t novel  # LETTER, PUNCTUATION or SYMBOL if it is one that the model never saw
 
 
 cdef struct Pin:  # a word that is kept whole

@@ -3,7 +3,7 @@ cimport cython
 
 from ..native.hashing cimport extend
 from .addresses cimport keep_addresses
-from .line cimport CUT, DIGIT, JOIN, LOWER, UPPER, Unit
+from .line cimport CUT, DIGIT, JOIN, LETTER, LOWER, UPPER, Unit
 
 
 @cython.final
@@ -24,11 +24,13 @@ cdef class Rules:
                     unit.cut = CUT
             elif self.numbers and unit.kind == DIGIT and is_separator(unit - 1, text):
                 unit.cut = (unit - 1).cut = JOIN
-            elif unit.novel or (unit - 1).novel:
+            elif unit.novel > LETTER or (unit - 1).novel > LETTER:
                 unit.cut = CUT
             elif self.numbers and unit.kind == DIGIT and (unit - 1).kind == DIGIT:
                 unit.cut = JOIN
             elif self.latin and is_cased(unit) and is_cased(unit - 1):
+                unit.cut = JOIN
+            elif self.latin and unit.novel and (unit - 1).novel:  # a word in a foreign script
                 unit.cut = JOIN
         if self.addresses:
             keep_addresses(line, text)

@@ -6,9 +6,13 @@ from dataclasses import dataclass
 from ..analysis.analyzer import Analyzer
 from ..analysis.result import Analysis
 from ..corpora import jsonl
+from ..corpora.bulk import BulkWriter
 from ..corpora.writing import WRITERS
 from ..errors import InputError
 from ..lattice.view import MAX_NBEST, Path
+
+# What ends a record, and what separates its words.
+BULK_FORMATS = {"slash": ("\n", " "), "words": ("\n", " "), "mecab": ("EOS\n", "")}
 
 
 @dataclass
@@ -48,6 +52,8 @@ def batch_formatter(
         terms = [term.text for term in analysis.search_terms(min_prob or 0)]
         return plain(PlainRecord(analysis.text, terms, [], [], [], []))
 
+    if format in BULK_FORMATS and not nbest and min_prob is None:
+        return _bulk_formatter(analyzer, format)
     write: Callable[[Analysis], str] = plain
     if format == "jsonl":
         write = as_json
@@ -56,6 +62,20 @@ def batch_formatter(
     elif min_prob is not None:
         write = as_terms
     return lambda texts: "".join(map(write, analyzer.batch(texts))).encode()
+
+
+def _bulk_formatter(analyzer: Analyzer, format: str) -> Callable[[list[str]], bytes]:
+    plain, (ending, separator) = WRITERS[format], BULK_FORMATS[format]
+    # The format's own writer shows what follows a word with each label.
+    records = [PlainRecord("a", ["a"], [tag], [pos], [], []) for tag, pos in analyzer._tags.labels]
+    suffixes = [(plain(r)[1:].removesuffix(ending) + separator).encode() for r in records]
+    writer = BulkWriter(suffixes, len(separator), ending.encode())
+
+    def work(texts: list[str]) -> bytes:
+        lattices = analyzer._get_engine().analyse_many(texts)
+        return writer.write(lattices, lambda i: plain(analyzer._wrap(texts[i], lattices[i])))
+
+    return work
 
 
 def _as_record(path: Path) -> PlainRecord:

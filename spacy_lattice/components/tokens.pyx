@@ -104,7 +104,8 @@ cdef class TagWriter:
             label = min((<const uint32_t*><char*>labels)[i], self.tags.size() - 1)
             values[i], values[n_tokens + i] = self.tags[label], self.pos[label]
         # Column by column, as spaCy wants it, so that it makes no copy.
-        doc.from_array(self.attributes, ndarray((n_tokens, n_attributes), uint64, memory, 0, None, "F"))
+        array = ndarray((n_tokens, n_attributes), uint64, memory, 0, None, "F")
+        doc.from_array(self.attributes, array)
 
 
 def token_starts(doc):

@@ -28,7 +28,8 @@ class Inventory:
     def to_dict(self) -> dict[str, Any]:
         return {
             "variants": self.alphabet.variants,
-            "symbols": self.alphabet.symbols,
+            "seen": self.alphabet.seen,
+            "families": self.alphabet.families,
             "lexicon": self.lexicon.arrays,
             "labels": self.tags.labels,
             "symbol_label": self.tags.symbol,
@@ -40,7 +41,7 @@ class Inventory:
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Inventory":
         return cls(
-            Alphabet(data["variants"], data["symbols"]),
+            Alphabet(data["variants"], data["seen"], data["families"]),
             Lexicon(data["lexicon"]),
             TagSet(data["labels"], data["symbol_label"], data["punctuation_label"]),
             bool(data["spaced_words"]),

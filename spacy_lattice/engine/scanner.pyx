@@ -3,7 +3,7 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.algorithm cimport stable_sort
 
-from ..characters.line cimport CUT, SYMBOL, Line, Pin, Unit, hash_word
+from ..characters.line cimport CUT, LETTER, SYMBOL, Line, Pin, Unit, hash_word
 from ..lattice.graph cimport Edge
 from ..lexicons.prefixes cimport Match
 from .stage cimport room
@@ -76,7 +76,7 @@ cdef class Scanner:
             while k < line.pins.size() and line.pins[k].start == edge.source and not edge.wanted:
                 edge.wanted = line.pins[k].wanted
                 k += 1
-            if first.novel and edge.target == edge.source + 1 and not edge.wanted:
+            if first.novel > LETTER and edge.target == edge.source + 1 and not edge.wanted:
                 edge.wanted = (
                     self.tags.for_symbol if first.novel == SYMBOL else self.tags.for_punctuation
                 )

@@ -9,45 +9,79 @@ from ..engine.inventory import Inventory
 from ..lexicons.listings import LISTING_ATOMS
 from .templates import parse_character_templates, parse_word_templates
 
+
+def _window(template: str, first: int, last: int) -> list[str]:
+    """The template moved to each offset from `first` to `last`."""
+
+    def move(shift: int) -> str:
+        moved = re.sub(r"\[i([+-]\d)?\]", lambda m: f"[i{int(m[1] or 0) + shift:+}]", template)
+        return moved.replace("+0", "")
+
+    return [move(shift) for shift in range(first, last + 1)]
+
+
 CHARACTER_TEMPLATES = [
-    *("char[i-2]", "char[i-1]", "char[i]", "char[i+1]", "char[i+2]"),
-    *("char[i-2] char[i-1]", "char[i-1] char[i]", "char[i] char[i+1]", "char[i+1] char[i+2]"),
-    *("char[i-2] char[i-1] char[i]", "char[i-1] char[i] char[i+1]", "char[i] char[i+1] char[i+2]"),
-    "kind[i-1] kind[i] kind[i+1]",
-    "kind[i-2] kind[i-1] kind[i] kind[i+1] kind[i+2]",
-    "repeat[i] repeat[i+1] space[i] space[i+1]",
-    # With a lexicon:
-    *("begins[i-1] inside[i-1] ends[i-1]", "begins[i] inside[i] ends[i]"),
-    "begins[i+1] inside[i+1] ends[i+1]",
-    *("opener[i-1] closer[i-1]", "opener[i] closer[i]", "opener[i+1] closer[i+1]"),
-    # Where words have spaces in them:
-    *("run[i-1]", "run[i]", "run[i+1]", "run[i-1] run[i]", "run[i] run[i+1]"),
+    *_window("char[i]", -2, 2),
+    *_window("char[i] char[i+1]", -2, 1),
+    *_window("char[i] char[i+1] char[i+2]", -2, 0),
+    *_window("kind[i] kind[i+1] kind[i+2]", -2, 0),
+    *_window("opener[i] closer[i] repeat[i] space[i]", -1, 1),
+    *_window("family[i] begins[i] ends[i]", -2, 2),
+    *_window("begins[i] inside[i] ends[i]", -1, 1),
+    *_window("run[i]", -1, 1),
+    *_window("run[i] run[i+1]", -1, 0),
 ]
 
 WORD_TEMPLATES = [
-    *("word", "length kinds"),
-    *(
-        "char[start]",
-        "char[end-1]",
-        "char[start] char[start+1] length",
-        "char[end-2] char[end-1] length",
-    ),
-    *("char[start-1]", "char[start-2] char[start-1]", "char[end]", "char[end] char[end+1]"),
-    *("word char[start-1]", "word char[end]"),
-    "kind[start-1] kind[start] kind[end-1] kind[end]",
-    # With a lexicon:
-    *("listed_tags", "listed1|listed2|listed3", "frequency length"),
+    # The word itself
+    "word",
+    "char[start]",
+    "char[end-1]",
+    "char[start] char[start+1] length",
+    "char[end-2] char[end-1] length",
+    "family[start] length listed1",
+    "family[start+1] length",
+    # What is around it
+    "char[start-1]",
+    "char[end]",
+    "char[start-2] char[start-1]",
+    "char[end] char[end+1]",
+    "word char[start-1]",
+    "word char[end]",
+    "kind[start-1] kinds kind[end] length",
+    "family[start-1] length",
+    "run[start-1]",
+    "run[end]",
+    # What the lexicon says
+    "listed1 frequency",
+    "listed1|listed2|listed3",
+    "listed_tags char[start-1]",
+    "listed_tags char[end]",
+    "listed_forms char[end]",
 ]
 
 PATH_TEMPLATES = [
-    *("word tag", "length tag", "count length", "tag_count count tag"),
-    *("seen char[start] length", "seen char[end-1] length"),
-    *("previous.tag tag", "previous.word word", "previous.word tag", "previous.tag word tag"),
-    # With a lexicon:
-    *("frequency length seen", "listed_tags tag"),
+    # How well the corpus and the lexicon know the word
+    "word tag",
+    "tag_count count tag",
+    "tag_prob tag_count",
+    "count frequency length",
+    "listed_tags tag seen",
+    # What a word looks like, above all one that the corpus lacks
+    "seen char[start] length",
+    "seen char[end-1] length",
+    "seen char[end-1] tag",
+    "seen kinds length frequency",
+    # How it follows the word before
+    "previous.tag tag length seen",
+    "previous.tag previous.length previous.seen tag",
+    "previous.tag word tag",
+    "previous.word tag",
+    "previous.word word",
+    "previous.listed_forms tag",
 ]
 
-_NEEDS_LEXICON = {"begins", "inside", "ends", "opener", "closer", *LISTING_ATOMS}
+_LEXICON_ATOMS = {"begins", "inside", "ends", "opener", "closer", *LISTING_ATOMS}
 
 
 @dataclass
@@ -63,11 +97,11 @@ class FeatureSet:
         return [*(self.default if self.templates is None else self.templates), *self.extra]
 
     def choose(self, inventory: Inventory) -> list[str]:
-        """The templates without those that could tell this pipeline nothing."""
+        """The templates without those whose atoms never vary in this pipeline."""
         idle = set() if inventory.spaced_words else {"run"}
         if not len(inventory.lexicon.arrays["depths"]):
-            idle |= _NEEDS_LEXICON
-        useful = [one for one in self.all() if idle.isdisjoint(re.findall(r"\w+", one))]
+            idle |= _LEXICON_ATOMS
+        useful = [one for one in self.all() if not idle >= _atoms(one)]
         return useful or self.all()
 
 
@@ -99,3 +133,7 @@ class PathFeatures(FeatureSet):
 
     def __post_init__(self) -> None:
         parse_word_templates(self.all(), tagged=True)
+
+
+def _atoms(template: str) -> set[str]:
+    return set(re.findall(r"\w+", re.sub(r"\[.*?\]|previous\.", "", template)))

@@ -18,6 +18,7 @@ from ..native.names import hash_name
 UNIT_ATOMS = (
     "char",
     "kind",
+    "family",
     "space",
     "repeat",
     "run",

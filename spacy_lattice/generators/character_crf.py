@@ -33,7 +33,9 @@ class CharacterCRF(Generator):
     features: CharacterFeatures = field(default_factory=CharacterFeatures)
     search: LikelyWords = field(default_factory=LikelyWords)
     learner: AdaGrad = field(
-        default_factory=lambda: AdaGrad(epochs=6, dropout=0.15, min_weight=0.02, rate=0.1)
+        default_factory=lambda: AdaGrad(
+            epochs=6, dropout=0.15, min_weight=0.04, rate=0.09, damping=0.1
+        )
     )
 
     kind = "character CRF"

@@ -101,9 +101,9 @@ cdef class Packed:
     def best_names(self, tuple names not None):
         """What `names` has for the label of each edge on the best path."""
         cdef const Edge* edges = self.parts.edges
-        cdef size_t i
+        cdef size_t n_edges = self.parts.header.n_edges, i
         with cython.boundscheck(True):
-            return [names[edges[i].label] for i in range(self.parts.header.n_edges) if edges[i].best]
+            return [names[edges[i].label] for i in range(n_edges) if edges[i].best]
 
     def best_offsets(self):
         cdef const Edge* edges = self.parts.edges

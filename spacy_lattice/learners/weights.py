@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..native.memory import aligned_zeros
 from ..native.table import Table
 
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ def expand(weights: Weights, width: int, dtype: type) -> tuple[Table, np.ndarray
     """A table from key to first slot, and the matrix of steps, with rows padded to `width`."""
     slots, rows, columns = _locate(weights, width)
     # The slots at the end keep a false hit in the table from reading past the matrix.
-    matrix = np.zeros((int(weights["sizes"].sum()) + 2 * RESERVED_SLOTS, width), dtype)
+    matrix = aligned_zeros(int(weights["sizes"].sum()) + 2 * RESERVED_SLOTS, width, dtype)
     matrix.reshape(-1)[rows * width + columns] = weights["values"]
     return Table.of(weights["keys"], slots.astype(np.uint32)), matrix
 

@@ -12,13 +12,13 @@ static inline __m128i load16(const void* at) { return _mm_loadu_si128((const __m
 
 #ifdef _MSC_VER
 #include <intrin.h>
-static inline int lowest_bit(uint32_t bits) {
+static inline int lowest_bit(uint64_t bits) {
     unsigned long index;
-    _BitScanForward(&index, bits);
+    _BitScanForward64(&index, bits);
     return (int)index;
 }
 #else
-static inline int lowest_bit(uint32_t bits) { return __builtin_ctz(bits); }
+static inline int lowest_bit(uint64_t bits) { return __builtin_ctzll(bits); }
 #endif
 
 static inline void prefetch(const void* at) {
@@ -91,11 +91,14 @@ static inline int list_over(const int16_t* scores, int width, int16_t bound, int
     int count = 0;
 #ifdef LATTICE_SSE2
     __m128i bounds = _mm_set1_epi16(bound);
-    for (int i = 0; i < width; i += 16) {
-        uint32_t over = (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(
-            _mm_cmpgt_epi16(load16(scores + i), bounds),
-            _mm_cmpgt_epi16(load16(scores + i + 8), bounds)));
-        for (; over; over &= over - 1) places[count++] = i + lowest_bit(over);
+    for (int first = 0; first < width; first += 64) {
+        uint64_t over = 0;
+        for (int i = first; i < width && i < first + 64; i += 16) {
+            __m128i bytes = _mm_packs_epi16(_mm_cmpgt_epi16(load16(scores + i), bounds),
+                                            _mm_cmpgt_epi16(load16(scores + i + 8), bounds));
+            over |= (uint64_t)_mm_movemask_epi8(bytes) << (i - first);
+        }
+        for (; over; over &= over - 1) places[count++] = first + lowest_bit(over);
     }
 #else
     for (int i = 0; i < width; i++)

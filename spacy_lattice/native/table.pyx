@@ -6,6 +6,8 @@ cimport cython
 
 import numpy as np
 
+from .memory import aligned_zeros
+
 cdef enum:
     PREFETCH_DISTANCE = 16
 
@@ -17,10 +19,8 @@ cdef double KEYS_PER_BUCKET = 3.5
 cdef class Table:
     def __cinit__(self, size_t capacity):
         self.buckets.count = <uint64_t>(capacity / KEYS_PER_BUCKET) + 2
-        # NumPy asks for huge pages, which spares random lookups most TLB misses.
-        self.memory = np.zeros((self.buckets.count + 1) * sizeof(Bucket), np.uint8)
-        cdef size_t address = self.memory.ctypes.data
-        self.buckets.first = <Bucket*>(address + -address % sizeof(Bucket))
+        self.memory = aligned_zeros(self.buckets.count, sizeof(Bucket), np.uint8)
+        self.buckets.first = <Bucket*><size_t>self.memory.ctypes.data
 
     @staticmethod
     def of(const uint64_t[::1] keys not None, const uint32_t[::1] values not None):

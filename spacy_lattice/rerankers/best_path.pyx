@@ -1,8 +1,8 @@
 """Scores a lattice's edges and the pairs of edges that meet, and finds its best path exactly."""
 cimport cython
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t
 
-from ..engine.stage cimport Stage, Work
+from ..engine.stage cimport Stage, Work, room
 from ..features.paths cimport Cursor, Group, PathTemplates
 from ..lattice.graph cimport Edge
 from ..lattice.packing cimport RERANKED
@@ -37,25 +37,32 @@ cdef class BestPathStage(Stage):
         self.templates.start(work, &cursor)
         for i in range(work.graph.edges.size()):
             edge = &work.graph.edges[i]
-            edge.score = first_pass_score(edge, self.first_pass) if work.graph.reached[i + 1] else 0
+            edge.score = first_pass_score(edge, self.first_pass) * work.graph.reached[i + 1]
         while cursor.edge < <int>work.graph.edges.size():
             self.templates.write_keys(work, self.counts, &cursor)
             self.add_weights(work, &cursor)
         return mark_best(&work.graph)
 
-    cdef void add_weights(self, Work* work, const Cursor* cursor) noexcept nogil:
+    cdef int add_weights(self, Work* work, const Cursor* cursor) except -1 nogil:
         cdef Buckets buckets = self.table.buckets
         cdef const uint64_t* keys = work.keys.data()
         cdef const Group* groups = <const Group*>work.numbers.data()
-        cdef int i, k, total
+        # Running sums, so that no loop's length depends on a group's.
+        cdef uint32_t* sums = room(work.slots, cursor.n_keys + 1)
+        cdef uint32_t total = 0
+        cdef char* edge_scores = <char*>&work.graph.edges.data().score
+        cdef float* links = work.graph.links.data()
+        cdef float* score
+        cdef int i, owner
         for i in range(cursor.n_keys):
             expect(buckets, keys[i])
+        sums[0] = 0
+        for i in range(cursor.n_keys):
+            total += find(buckets, keys[i])
+            sums[i + 1] = total
         for i in range(cursor.n_groups):
-            total = 0
-            for k in range(groups[i].size):
-                total += <int32_t>find(buckets, keys[k])
-            keys += groups[i].size
-            if groups[i].owner >= 0:
-                work.graph.edges[groups[i].owner].score += total * self.scale
-            else:
-                work.graph.links[~groups[i].owner] = total * self.scale
+            owner = groups[i].owner
+            score = links + ~owner if owner < 0 else <float*>(edge_scores + owner * sizeof(Edge))
+            score[0] += <int32_t>(sums[groups[i].size] - sums[0]) * self.scale
+            sums += groups[i].size
+        return 0

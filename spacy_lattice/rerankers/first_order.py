@@ -35,7 +35,9 @@ class Viterbi:
 class FirstOrderReranker(Reranker):
     features: PathFeatures = field(default_factory=PathFeatures)
     search: Viterbi = field(default_factory=Viterbi)
-    learner: Learner = field(default_factory=lambda: AdaGrad(min_weight=0.02, rate=0.08))
+    learner: Learner = field(
+        default_factory=lambda: AdaGrad(min_weight=0.03, rate=0.08, damping=2.0)
+    )
 
     kind = "first-order reranker"
 

@@ -1,6 +1,4 @@
 # The real-valued features of an edge. Their weights are the first reserved slots.
-from libc.math cimport logf
-
 from ..lattice.graph cimport Edge
 
 
@@ -10,7 +8,7 @@ cdef enum:
 
 cdef inline void first_pass_values(const Edge* edge, float* values) noexcept nogil:
     values[0] = edge.word_score
-    values[1] = logf(edge.word_prob + <float>1e-9)
+    values[1] = edge.word_prob - 1
     values[2] = edge.tag_score
 
 

@@ -59,7 +59,7 @@ cdef class PathSamples(Samples):
         self.samples.resize(self.count)
         cdef Sample* sample = &self.samples.back()
         sample.edges = work.graph.edges
-        for i in range(<int>sample.edges.size()):
+        while sample.rewards.size() < sample.edges.size():
             sample.rewards.push_back(self.rewards.back())
             self.rewards.pop_back()
         self.templates.start(work, &cursor)

@@ -43,7 +43,9 @@ class WordClassifier(Tagger):
     features: WordFeatures = field(default_factory=WordFeatures)
     search: LikelyTags | BestTags = field(default_factory=LikelyTags)
     learner: Learner = field(
-        default_factory=lambda: AdaGrad(epochs=5, dropout=0.2, min_weight=0.02, rate=0.12)
+        default_factory=lambda: AdaGrad(
+            epochs=5, dropout=0.15, min_weight=0.06, rate=0.18, damping=0.3
+        )
     )
 
     kind = "word classifier"

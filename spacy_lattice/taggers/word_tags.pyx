@@ -19,8 +19,8 @@ import numpy as np
 from ..learners.weights import expand
 
 cdef enum:
-    BLOCK = 16  # words whose features are looked up together
-    NEGLIGIBLE_GAP = 3  # tags this far under the threshold, in log space, are not even summed
+    BLOCK = 32  # words whose features are looked up together
+    NEGLIGIBLE_GAP = 2  # tags this far under the threshold, in log space, are not even summed
 
 
 @cython.final
@@ -66,7 +66,7 @@ cdef class WordTagsStage(Stage):
             slots = self.look_up(work, first, count)
             for i in range(count):
                 sum_rows(&self.matrix[0, 0], width, slots + i * n_templates, n_templates, sums)
-                self.add_tags(work, work.edges[first + i], sums)
+                self.add_tags(work, &work.edges[first + i], sums)
             first += count
         return trim(&work.graph, work.line.size)
 
@@ -87,29 +87,39 @@ cdef class WordTagsStage(Stage):
         for i in range(count * n_templates):
             slots[i] = find(buckets, keys[i])
             prefetch(matrix + slots[i] * width)
+        for i in range(count * n_templates if width > 64 else 0):
+            prefetch(matrix + slots[i] * width + 64)
             prefetch(matrix + slots[i] * width + width - 1)
         return slots
 
-    cdef int add_tags(self, Work* work, Edge edge, int16_t* sums) except -1 nogil:
-        cdef int width = self.matrix.shape[1], i, k
+    cdef int add_tags(self, Work* work, const Edge* word, int16_t* sums) except -1 nogil:
+        cdef int width = self.matrix.shape[1], kept = 0, i, gap
+        cdef const float* weights = &self.weight_of_gap[0]
         cdef int* labels = room(work.numbers, width)
-        if edge.wanted:
-            rule_out(self.tags, edge.wanted, sums)
+        if word.wanted:
+            rule_out(self.tags, word.wanted, sums)
         cdef int top = highest(sums, width), reach = self.weight_of_gap.shape[0]
         cdef int count = list_over(sums, width, max(top - reach, 0), labels)
-        cdef float total = 0, score = edge.score
+        cdef float total = 0
         for i in range(count):
-            total += self.weight_of_gap[top - sums[labels[i]]]
-        cdef float least = self.threshold * total, log_total = logf(total) if count > 1 else 0
-        for k in range(min(count, self.limit)):
-            bring_best(labels + k, count - k, sums)
-            edge.label = labels[k]
-            if edge.word_prob * self.weight_of_gap[top - sums[edge.label]] < least and not edge.best:
-                break
-            edge.score = score - (top - sums[edge.label]) * self.scale
-            edge.tag_score = edge.score - score - log_total
-            work.graph.edges.push_back(edge)
-            edge.best = 0
+            total += weights[top - sums[labels[i]]]
+        cdef float least = self.threshold * total / (word.word_prob + <float>1e-30)
+        least = min(least, 1) if word.best else least
+        for i in range(count):
+            labels[kept] = labels[i]
+            kept += weights[top - sums[labels[i]]] >= least
+        for i in range(self.limit if kept > self.limit else 0):
+            bring_best(labels + i, kept - i, sums)
+        cdef float log_total = logf(total)
+        cdef bint best = word.best
+        cdef Edge* edge
+        for i in range(min(kept, self.limit)):
+            work.graph.edges.push_back(word[0])
+            edge, gap = &work.graph.edges.back(), top - sums[labels[i]]
+            edge.label, edge.best = labels[i], best & (gap == 0)
+            edge.score -= gap * self.scale
+            edge.tag_score = -gap * self.scale - log_total
+            best &= gap != 0
         return 0
 
 

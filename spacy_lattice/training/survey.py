@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..files.text import read_lines
 from ..lattice.tags import TagSet
 from ..lexicons.entry import Entry
+from ..lexicons.families import find_families
 from ..lexicons.listings import build_lexicon
 from ..sentence import Sentence
 
@@ -29,17 +30,14 @@ def survey(
     characters = {character for sentence in sentences for character in sentence.text}
     characters.update(entry.word for entry in entries if len(entry.word) == 1)
     blank = Alphabet()
-    alphabet = Alphabet(
-        sorted((ord(variant), ord(usual)) for variant, usual in variants.items()),
-        sorted({blank.spell(c)[0] for c in characters if blank.novel_kind(c)}),
-    )
-    labels = _count_labels(sentences)
-    names = [label for label, _ in labels.most_common()] or [("", "")]
+    pairs = sorted((ord(variant), ord(usual)) for variant, usual in variants.items())
+    seen = sorted({blank.spell(c)[0] for c in characters if blank.novel_kind(c)})
+    alphabet = Alphabet(pairs, seen, find_families(entries, Alphabet(pairs)))
     n_spaced = sum(count for form, count in forms.items() if " " in form)
     return Inventory(
         alphabet,
         build_lexicon(entries, alphabet),
-        TagSet(names, *_labels_for_marks(sentences, names)),
+        _make_tag_set(sentences),
         n_spaced > MIN_SHARE_OF_SPACED_WORDS * forms.total(),
         np.unique(hash_words(forms)),
     )
@@ -91,25 +89,24 @@ def _count_labels(sentences: Iterable[Sentence]) -> Counter[Label]:
     return labels
 
 
-def _labels_for_marks(
-    sentences: Iterable[Sentence], labels: list[Label]
-) -> tuple[int | None, int | None]:
-    """The labels for unseen symbols and punctuation: those that most of the seen ones can take."""
-    blank, numbers = Alphabet(), {label: number for number, label in enumerate(labels)}
-    uses = Counter(
-        (sentence.text[word.start], numbers.get((word.tag or word.pos, word.pos)))
+def _make_tag_set(sentences: Sequence[Sentence]) -> TagSet:
+    """Unseen symbols and punctuation get the label that most of the seen ones can take."""
+    labels = [label for label, _ in _count_labels(sentences).most_common()] or [("", "")]
+    blank = Alphabet()
+    uses = {
+        (sentence.text[word.start], (word.tag or word.pos, word.pos))
         for sentence in sentences
         for word in sentence.words
         if word.end - word.start == 1
-    )
+    }
 
     def choose(kind: str, pos: str) -> int | None:
-        fitting = {number for number, label in enumerate(labels) if label[1] == pos}
-        votes: Counter[int] = Counter()
-        for mark, number in uses:
-            if number is not None and blank.novel_kind(mark) == kind:
-                votes[number] += 1
-        return max(fitting or votes, key=lambda number: (votes[number], -number), default=None)
+        votes = Counter(label for mark, label in uses if blank.novel_kind(mark) == kind)
+        voted = [label for label in labels if votes[label]]
+        if any(label[1] for label in labels):
+            voted = [label for label in voted if label[1] == pos] or [(pos, pos)]
+            labels.extend(set(voted) - set(labels))
+        return labels.index(max(voted, key=votes.__getitem__)) if voted else None
 
     symbol, punctuation = choose("symbol", "SYM"), choose("punctuation", "PUNCT")
-    return (punctuation if symbol is None else symbol), punctuation
+    return TagSet(labels, punctuation if symbol is None else symbol, punctuation)
