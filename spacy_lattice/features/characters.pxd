@@ -5,6 +5,10 @@ from libcpp.vector cimport vector
 from ..characters.line cimport Line
 
 
+cdef enum:
+    MAX_TEMPLATES = 127  # as in templates.py
+
+
 cdef struct Shape:
     uint64_t seed
     int n_atoms

@@ -7,7 +7,7 @@ cimport cython
 from libc.stdint cimport uint32_t
 
 from ..characters.line cimport Unit
-from ..native.hashing cimport factor, scramble
+from ..native.hashing cimport factor
 
 from .templates import parse_character_templates
 
@@ -37,18 +37,19 @@ cdef class CharacterTemplates:
     ) noexcept nogil:
         """The keys for `count` positions, shape by shape."""
         cdef Shape shape
-        cdef const uint32_t* atoms
-        cdef uint64_t multiplier
-        cdef int n, i, k
+        cdef const uint32_t* unit
+        cdef int i
         for shape in self.shapes:
-            n = count + shape.spread
-            for i in range(n):
-                keys[i] = shape.seed
-            for k in range(shape.n_atoms):
-                atoms = <const uint32_t*>(line.units + first + shape.first_shift) + shape.fields[k]
-                multiplier = factor(k)
-                for i in range(n):
-                    keys[i] += (<const uint32_t*>(<const Unit*>atoms + i))[0] * multiplier
-            for i in range(n):
-                keys[i] = scramble(keys[i])
-            keys += n
+            unit = <const uint32_t*>(line.units + first + shape.first_shift)
+            for i in range(count + shape.spread):
+                keys[i] = shape.seed + unit[shape.fields[0]] * factor(0)
+                if shape.n_atoms > 1:
+                    keys[i] += unit[shape.fields[1]] * factor(1)
+                if shape.n_atoms > 2:
+                    keys[i] += unit[shape.fields[2]] * factor(2)
+                if shape.n_atoms > 3:
+                    keys[i] += unit[shape.fields[3]] * factor(3)
+                if shape.n_atoms > 4:
+                    keys[i] += unit[shape.fields[4]] * factor(4)
+                unit = <const uint32_t*>(<const Unit*>unit + 1)
+            keys += count + shape.spread

@@ -12,10 +12,15 @@ from ..lattice.tags cimport Label
 from ..lexicons.lexicon cimport Lexicon
 from ..native.hashing cimport scramble
 from ..native.table cimport expect, find
-from .words cimport COUNT, SEEN, TAG, TAG_COUNT, TAG_PROB, UPOS, WORD, WORD_PROB, XPOS, combine
+from .words cimport (
+    COUNT, SEEN, TAG, TAG_COUNT, TAG_PROB, UPOS, WORD, WORD_PROB, XPOS, Template, combine
+)
 
 cdef enum:
     BATCH = 32  # edges whose keys are looked up together
+
+cdef uint8_t BUCKETS[65]  # of counts
+BUCKETS = [sum([count >= least for least in (1, 2, 3, 6, 16, 64)]) for count in range(65)]
 
 
 @cython.final
@@ -62,8 +67,15 @@ cdef class PathTemplates:
             if not described or edge.source != described.source or edge.target != described.target:
                 atoms, described = atoms + self.words.n_atoms, edge
                 self.words.describe(&work.line, edge, atoms)
+                atoms[<int>WORD_PROB] = <int>(edge.word_prob * 5)
                 expect(counts.buckets, atoms[<int>WORD])
             items[i].atoms = atoms
+        cdef const uint64_t* last_atoms = atoms
+        atoms = work.atoms.data()
+        while atoms != last_atoms:
+            atoms += self.words.n_atoms
+            atoms[<int>COUNT] = bucket(find(counts.buckets, atoms[<int>WORD]))
+            atoms[<int>SEEN] = atoms[<int>COUNT] > 0
         cursor.n_keys = cursor.n_groups = 0
         for i in range(count):
             edge = &graph.edges[items[i].edge]
@@ -90,26 +102,29 @@ cdef inline int write_edge(
     cdef uint64_t* keys = room(work.keys, cursor.n_keys + n_singles + (n_before + 2) * n_pairs)
     cdef Group* groups = <Group*>room(work.numbers, 2 * (cursor.n_groups + n_before + 1))
     cdef uint64_t* lefts = work.hashes.data() + <size_t>item.edge * n_pairs
+    cdef const Template* singles = words.singles.data()
+    cdef const Template* left_halves = words.lefts.data()
+    cdef const Template* right_halves = words.rights.data()
     cdef uint64_t rights[128]
     keys += cursor.n_keys
     for t in range(n_pairs):
-        lefts[t] = scramble(combine(&words.lefts[t], item.atoms))
-        rights[t] = combine(&words.rights[t], item.atoms)
+        lefts[t] = scramble(combine(left_halves + t, item.atoms))
+        rights[t] = combine(right_halves + t, item.atoms)
     if in_doubt[0]:
         for t in range(n_singles):
-            keys[t] = scramble(combine(&words.singles[t], item.atoms))
+            keys[t] = combine(singles + t, item.atoms)
         k = n_singles
         for t in range(n_pairs if edge.source == 0 else 0):
-            keys[k] = scramble(scramble(combine(&words.lefts[t], blank)) + rights[t])
+            keys[k] = scramble(combine(left_halves + t, blank)) + rights[t]
             k += 1
         for t in range(n_pairs if edge.target == work.line.size else 0):
-            keys[k] = scramble(lefts[t] + combine(&words.rights[t], blank))
+            keys[k] = lefts[t] + combine(right_halves + t, blank)
             k += 1
         keys += add_group(cursor, groups, item.edge, k)
     for k in range(n_before if in_doubt[0] | (in_doubt - 1)[0] else 0):
         lefts = work.hashes.data() + <size_t>work.graph.incoming[first + k] * n_pairs
         for t in range(n_pairs):
-            keys[t] = scramble(lefts[t] + rights[t])
+            keys[t] = lefts[t] + rights[t]
         keys += add_group(cursor, groups, ~(item.link + k), n_pairs)
     return 0
 
@@ -130,12 +145,9 @@ cdef inline void describe_edge(
     const Edge* edge, Label label, Table counts, uint64_t* atoms
 ) noexcept nogil:
     atoms[<int>TAG], atoms[<int>XPOS], atoms[<int>UPOS] = label.both, label.tag, label.pos
-    atoms[<int>COUNT] = bucket(find(counts.buckets, atoms[<int>WORD]))
     atoms[<int>TAG_COUNT] = bucket(find(counts.buckets, tagged_word(atoms[<int>WORD], label.both)))
-    atoms[<int>SEEN] = atoms[<int>COUNT] > 0
-    atoms[<int>WORD_PROB] = <int>(edge.word_prob * 5)
     atoms[<int>TAG_PROB] = <int>min(max(-2 * edge.tag_score, 0), 8)
 
 
 cdef inline int bucket(unsigned int count) noexcept nogil:
-    return (count > 0) + (count > 1) + (count > 2) + (count > 5) + (count > 15) + (count > 63)
+    return BUCKETS[min(count, 64)]

@@ -47,7 +47,7 @@ cdef class WordTemplates:
 
 
 cdef inline uint64_t combine(const Template* pattern, const uint64_t* atoms) noexcept nogil:
-    """A sum that `scramble` turns into the template's key."""
+    """The template's key: a sum with large odd factors, which needs no further mixing."""
     return (
         pattern.seed
         + atoms[pattern.atoms[0]] * 0xD6E8FEB86659FD93ULL

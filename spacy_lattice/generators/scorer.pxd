@@ -3,7 +3,7 @@ from libc.stdint cimport int16_t
 
 from ..engine.stage cimport Work
 from ..features.characters cimport CharacterTemplates
-from ..native.table cimport Table
+from ..native.frozen cimport FrozenTable
 
 
 cdef enum:
@@ -13,7 +13,7 @@ cdef enum:
 @cython.final
 cdef class CharacterScorer:
     cdef CharacterTemplates templates
-    cdef Table table
+    cdef FrozenTable table
     cdef const int16_t[:, ::1] matrix
     cdef readonly float scale
     cdef readonly object dense

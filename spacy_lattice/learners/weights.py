@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..native.frozen import FrozenTable
 from ..native.memory import aligned_zeros
-from ..native.table import Table
 
 if TYPE_CHECKING:
     from .index import FeatureIndex
@@ -49,19 +49,19 @@ def quantise(index: "FeatureIndex", parameters: "Parameters", min_weight: float)
     }
 
 
-def expand(weights: Weights, width: int, dtype: type) -> tuple[Table, np.ndarray]:
+def expand(weights: Weights, width: int, dtype: type) -> tuple[FrozenTable, np.ndarray]:
     """A table from key to first slot, and the matrix of steps, with rows padded to `width`."""
     slots, rows, columns = _locate(weights, width)
     # The slots at the end keep a false hit in the table from reading past the matrix.
     matrix = aligned_zeros(int(weights["sizes"].sum()) + 2 * RESERVED_SLOTS, width, dtype)
     matrix.reshape(-1)[rows * width + columns] = weights["values"]
-    return Table.of(weights["keys"], slots.astype(np.uint32)), matrix
+    return FrozenTable(weights["keys"], slots.astype(np.uint32)), matrix
 
 
-def scalar_table(weights: Weights) -> Table:
+def scalar_table(weights: Weights) -> FrozenTable:
     """For features with one weight each: a table from key to that weight's steps."""
     _locate(weights, 1)
-    return Table.of(weights["keys"], weights["values"].astype(np.int32).view(np.uint32))
+    return FrozenTable(weights["keys"], weights["values"].astype(np.int32).view(np.uint32))
 
 
 def restore(weights: Weights, parameters: "Parameters") -> None:

@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..characters.line cimport Line
-from ..native.table cimport Table
+from ..native.frozen cimport FrozenTable
 
 
 cdef struct Match:
@@ -14,7 +14,7 @@ cdef struct Match:
 
 @cython.final
 cdef class Prefixes:
-    cdef Table table
+    cdef FrozenTable table
     cdef bint plain
 
     cdef uint32_t get(self, uint64_t word) noexcept nogil

@@ -6,8 +6,9 @@ cimport cython
 from libc.stdint cimport uint8_t
 
 from ..characters.line cimport spelling
+from ..native.frozen cimport Cell, Cells, cell_of, look_up, value_in
 from ..native.hashing cimport extend
-from ..native.table cimport Buckets, expect, find
+from ..native.simd cimport prefetch
 
 import numpy as np
 
@@ -39,15 +40,16 @@ cdef class Prefixes:
             keys[i] = path[depths[i]] = extend(path[depths[i] - 1], codes[i])
             # The low bit says that longer words begin this way.
             entries[i] = values[i] << 1 | (i + 1 < size and depths[i + 1] > depths[i])
-        self.table = Table.of(keys, entries)
+        self.table = FrozenTable(keys, entries)
         self.plain = plain
 
     cdef uint32_t get(self, uint64_t word) noexcept nogil:
-        return find(self.table.buckets, word) >> 1
+        return look_up(self.table.cells, word) >> 1
 
     cdef int match(self, const Line* line, int first, vector[Match]* matches) except -1 nogil:
         """List the words that start in the block of units from `first`, shortest first."""
-        cdef Buckets buckets = self.table.buckets
+        cdef Cells cells = self.table.cells
+        cdef const Cell* places[BLOCK]
         cdef int starts[BLOCK]
         cdef uint64_t prefixes[BLOCK]
         cdef Match found[BLOCK]
@@ -61,12 +63,13 @@ cdef class Prefixes:
                 prefixes[i] = extend(
                     prefixes[i], spelling(line.units + starts[i] + length, self.plain, length == 0)
                 )
-                expect(buckets, prefixes[i])
+                places[i] = cell_of(cells, prefixes[i])
+                prefetch(places[i])
             length += 1
             kept = n_found = 0
             # Both lists are always written and sometimes advanced: a branch would be a coin toss.
             for i in range(alive):
-                start, entry = starts[i], find(buckets, prefixes[i])
+                start, entry = starts[i], value_in(places[i], prefixes[i])
                 found[n_found] = Match(start, start + length, entry >> 1)
                 n_found += entry > 1
                 starts[kept], prefixes[kept] = start, prefixes[i]

@@ -8,6 +8,10 @@
 #define LATTICE_SSE2
 #include <emmintrin.h>
 static inline __m128i load16(const void* at) { return _mm_loadu_si128((const __m128i*)at); }
+static inline __m128i load8(const void* at) { return _mm_loadl_epi64((const __m128i*)at); }
+static inline __m128i load_halves(const int16_t* matrix, size_t low_row, size_t high_row) {
+    return _mm_unpacklo_epi64(load8(matrix + 4 * low_row), load8(matrix + 4 * high_row));
+}
 #endif
 
 #ifdef _MSC_VER
@@ -45,58 +49,94 @@ static inline uint32_t pick_of_eight(const uint32_t* marks, const uint32_t* valu
 #endif
 }
 
-// sums[0:4] += weights[0:4]
 static inline void add_four(int16_t* __restrict sums, const int16_t* __restrict weights) {
 #ifdef LATTICE_SSE2
-    _mm_storel_epi64((__m128i*)sums, _mm_add_epi16(_mm_loadl_epi64((const __m128i*)sums),
-                                                   _mm_loadl_epi64((const __m128i*)weights)));
+    _mm_storel_epi64((__m128i*)sums, _mm_add_epi16(load8(sums), load8(weights)));
 #else
     for (int i = 0; i < 4; i++) sums[i] += weights[i];
 #endif
 }
 
-// Adds up the chosen rows of a byte matrix whose width is a multiple of 16.
+// For each of `count` positions i, sums the rows matrices[k][rows[k][i]] over the terms k.
+// The width of a row is a multiple of 4.
+static inline void add_slots(const int16_t** matrices, const uint32_t** rows, int n_terms,
+                             size_t count, size_t width, int16_t* __restrict sums) {
+    size_t i = 0;
+#ifdef LATTICE_SSE2
+    for (; width == 4 && i + 4 <= count; i += 4) {
+        __m128i first = _mm_setzero_si128(), second = first;
+        for (int k = 0; k < n_terms; k++) {
+            const int16_t* matrix = matrices[k];
+            const uint32_t* row = rows[k] + i;
+            first = _mm_add_epi16(first, load_halves(matrix, row[0], row[1]));
+            second = _mm_add_epi16(second, load_halves(matrix, row[2], row[3]));
+        }
+        _mm_storeu_si128((__m128i*)(sums + 4 * i), first);
+        _mm_storeu_si128((__m128i*)(sums + 4 * i + 8), second);
+    }
+#endif
+    for (; i < count; i++) {
+        int16_t* total = sums + i * width;
+        for (size_t column = 0; column < width; column++) total[column] = 0;
+        for (int k = 0; k < n_terms; k++) {
+            const int16_t* row = matrices[k] + rows[k][i] * width;
+            for (size_t j = 0; j < width; j += 4) add_four(total + j, row + j);
+        }
+    }
+}
+
+// Adds up the chosen rows of a byte matrix whose width is a multiple of 64.
 static inline void sum_rows(const uint8_t* matrix, size_t width, const uint32_t* rows, int n_rows,
                             int16_t* __restrict sums) {
-    for (size_t column = 0; column < width; column += 16) {
+    for (size_t column = 0; column < width; column += 64) {
 #ifdef LATTICE_SSE2
-        __m128i zero = _mm_setzero_si128(), low = zero, high = zero;
+        // Two bytes are added as one number; the odd bytes' own sum takes them apart afterwards.
+        __m128i pairs[4] = {}, odd[4] = {};
         for (int i = 0; i < n_rows; i++) {
-            __m128i bytes = load16(matrix + rows[i] * width + column);
-            low = _mm_add_epi16(low, _mm_unpacklo_epi8(bytes, zero));
-            high = _mm_add_epi16(high, _mm_unpackhi_epi8(bytes, zero));
+            const uint8_t* row = matrix + rows[i] * width + column;
+            for (int j = 0; j < 4; j++) {
+                __m128i bytes = load16(row + 16 * j);
+                pairs[j] = _mm_add_epi16(pairs[j], bytes);
+                odd[j] = _mm_add_epi16(odd[j], _mm_srli_epi16(bytes, 8));
+            }
         }
-        _mm_storeu_si128((__m128i*)(sums + column), low);
-        _mm_storeu_si128((__m128i*)(sums + column + 8), high);
+        for (int j = 0; j < 4; j++) {
+            __m128i even = _mm_sub_epi16(pairs[j], _mm_slli_epi16(odd[j], 8));
+            __m128i* out = (__m128i*)(sums + column + 16 * j);
+            _mm_storeu_si128(out, _mm_unpacklo_epi16(even, odd[j]));
+            _mm_storeu_si128(out + 1, _mm_unpackhi_epi16(even, odd[j]));
+        }
 #else
-        int16_t block[16] = {0};
+        int16_t block[64] = {0};
         for (int i = 0; i < n_rows; i++) {
-            const uint8_t* bytes = matrix + rows[i] * width + column;
-            for (int j = 0; j < 16; j++) block[j] += bytes[j];
+            const uint8_t* row = matrix + rows[i] * width + column;
+            for (int j = 0; j < 64; j++) block[j] += row[j];
         }
-        for (int j = 0; j < 16; j++) sums[column + j] = block[j];
+        for (int j = 0; j < 64; j++) sums[column + j] = block[j];
 #endif
     }
 }
 
-// The highest of `width` scores, none of them negative. The width is a multiple of 16.
+// The highest of `width` scores, none of them negative. The width is a multiple of 64.
 static inline int highest(const int16_t* scores, int width) {
     int16_t top = 0;
-    for (int i = 0; i < (width & ~15); i++) top = scores[i] > top ? scores[i] : top;
+    for (int first = 0; first < width; first += 64)
+        for (int i = 0; i < 64; i++) top = scores[first + i] > top ? scores[first + i] : top;
     return top;
 }
 
-// Lists the places of the scores over `bound`, and counts them. The width is a multiple of 16.
+// Lists the places of the scores over `bound`, and counts them. The width is a multiple of 64.
 static inline int list_over(const int16_t* scores, int width, int16_t bound, int* places) {
     int count = 0;
 #ifdef LATTICE_SSE2
     __m128i bounds = _mm_set1_epi16(bound);
     for (int first = 0; first < width; first += 64) {
         uint64_t over = 0;
-        for (int i = first; i < width && i < first + 64; i += 16) {
-            __m128i bytes = _mm_packs_epi16(_mm_cmpgt_epi16(load16(scores + i), bounds),
-                                            _mm_cmpgt_epi16(load16(scores + i + 8), bounds));
-            over |= (uint64_t)_mm_movemask_epi8(bytes) << (i - first);
+        for (int i = 0; i < 64; i += 16) {
+            const int16_t* at = scores + first + i;
+            __m128i bytes = _mm_packs_epi16(_mm_cmpgt_epi16(load16(at), bounds),
+                                            _mm_cmpgt_epi16(load16(at + 8), bounds));
+            over |= (uint64_t)_mm_movemask_epi8(bytes) << i;
         }
         for (; over; over &= over - 1) places[count++] = first + lowest_bit(over);
     }

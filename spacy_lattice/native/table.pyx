@@ -1,4 +1,4 @@
-"""A hash table from 64-bit hashes to nonzero 32-bit values, with one cache miss a lookup.
+"""A hash table that can grow, from 64-bit hashes to nonzero 32-bit values.
 
 It keeps 31 bits of each key, so about two lookups in a billion find a key that is not there.
 """

@@ -1,13 +1,14 @@
 """Scores a lattice's edges and the pairs of edges that meet, and finds its best path exactly."""
 cimport cython
-from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t
 
 from ..engine.stage cimport Stage, Work, room
 from ..features.paths cimport Cursor, Group, PathTemplates
 from ..lattice.graph cimport Edge
 from ..lattice.packing cimport RERANKED
 from ..lattice.search cimport mark_best
-from ..native.table cimport Buckets, Table, expect, find
+from ..native.frozen cimport FrozenTable, look_up_all
+from ..native.table cimport Table
 from .first_pass cimport N_FIRST_PASS, first_pass_score
 
 import numpy as np
@@ -18,7 +19,8 @@ from ..learners.weights import scalar_table
 @cython.final
 cdef class BestPathStage(Stage):
     cdef PathTemplates templates
-    cdef Table table, counts
+    cdef FrozenTable table
+    cdef Table counts
     cdef float scale
     cdef float first_pass[N_FIRST_PASS]
 
@@ -44,8 +46,6 @@ cdef class BestPathStage(Stage):
         return mark_best(&work.graph)
 
     cdef int add_weights(self, Work* work, const Cursor* cursor) except -1 nogil:
-        cdef Buckets buckets = self.table.buckets
-        cdef const uint64_t* keys = work.keys.data()
         cdef const Group* groups = <const Group*>work.numbers.data()
         # Running sums, so that no loop's length depends on a group's.
         cdef uint32_t* sums = room(work.slots, cursor.n_keys + 1)
@@ -53,16 +53,16 @@ cdef class BestPathStage(Stage):
         cdef char* edge_scores = <char*>&work.graph.edges.data().score
         cdef float* links = work.graph.links.data()
         cdef float* score
-        cdef int i, owner
-        for i in range(cursor.n_keys):
-            expect(buckets, keys[i])
+        cdef int n_keys = cursor.n_keys, i, owner
+        cdef float scale = self.scale
+        look_up_all(self.table.cells, work.keys.data(), n_keys, sums + 1)
         sums[0] = 0
-        for i in range(cursor.n_keys):
-            total += find(buckets, keys[i])
-            sums[i + 1] = total
+        for i in range(1, n_keys + 1):
+            total += sums[i]
+            sums[i] = total
         for i in range(cursor.n_groups):
             owner = groups[i].owner
             score = links + ~owner if owner < 0 else <float*>(edge_scores + owner * sizeof(Edge))
-            score[0] += <int32_t>(sums[groups[i].size] - sums[0]) * self.scale
+            score[0] += <int32_t>(sums[groups[i].size] - sums[0]) * scale
             sums += groups[i].size
         return 0

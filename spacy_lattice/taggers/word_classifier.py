@@ -12,15 +12,20 @@ from ..training.architecture import architecture
 from ..training.corpus import TrainingSet
 from ..training.method import Tagger, Trainer
 from ..training.online import OnlineTrainer
+from .sure_words import find_sure_words
 from .word_samples import WordSamples
 from .word_tags import WordTagsStage
 
 
 @dataclass
 class LikelyTags:
-    """Keeps the edges with P(word) × P(tag | word) of at least `threshold`, and the best path."""
+    """Keeps the edges with P(word) × P(tag | word) of at least `threshold`, and the best path.
+
+    A word that the corpus has `sure_after` times with one tag just gets that tag; 0 turns this off.
+    """
 
     threshold: float = 0.03
+    sure_after: int = 30
 
     def __post_init__(self) -> None:
         if not 0 <= self.threshold <= 1:
@@ -58,11 +63,14 @@ class WordClassifier(Tagger):
     def trainer(self, corpus: TrainingSet, base: Weights | None) -> Trainer:
         templates = base["templates"] if base else self.features.choose(corpus.inventory)
         samples = WordSamples(templates, corpus.inventory, base)
-        return OnlineTrainer(corpus, samples, self.learner, base, {"templates": templates})
+        trainer = OnlineTrainer(corpus, samples, self.learner, base, {"templates": templates})
+        trainer.extras |= find_sure_words(samples.tagged_words(), corpus.inventory.tags, base)
+        return trainer
 
     def compile(self, weights: Weights, inventory: Inventory) -> Stage:
         if isinstance(self.search, LikelyTags):
-            return WordTagsStage(weights, inventory, self.search.threshold, MAX_LABELS)
+            threshold, sure_after = self.search.threshold, self.search.sure_after
+            return WordTagsStage(weights, inventory, threshold, MAX_LABELS, sure_after)
         return WordTagsStage(weights, inventory, 0, min(self.search.beta, MAX_LABELS))
 
 

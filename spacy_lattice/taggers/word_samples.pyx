@@ -5,11 +5,10 @@ from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..engine.stage cimport Work, room
-from ..features.words cimport WordTemplates, combine
+from ..features.words cimport WORD, WordTemplates, combine
 from ..lattice.graph cimport Edge
 from ..lattice.tags cimport TagSet, allows
 from ..learners.parameters cimport Parameters
-from ..native.hashing cimport scramble
 from ..training.samples cimport Samples
 
 cdef float NEGLIGIBLE = 0.003
@@ -24,6 +23,7 @@ cdef class WordSamples(Samples):
     cdef TagSet tags
     cdef vector[uint32_t] slots
     cdef vector[uint32_t] wanted
+    cdef vector[uint64_t] words
 
     def __init__(self, templates, inventory, base):
         super().__init__(len(inventory.tags), base)
@@ -39,11 +39,16 @@ cdef class WordSamples(Samples):
             if edge.wanted and self.width > 1:
                 self.templates.describe(&work.line, &edge, atoms)
                 for t in range(self.templates.singles.size()):
-                    key = scramble(combine(&self.templates.singles[t], atoms))
+                    key = combine(&self.templates.singles[t], atoms)
                     self.slots.push_back(self.index.add(key, 1))
                 self.wanted.push_back(edge.wanted)
+                self.words.push_back(atoms[<int>WORD])
                 self.count += 1
         return 0
+
+    def tagged_words(self):
+        """The hash of each sample's word, and what TagSet.find gave for its tag."""
+        return zip(self.words, self.wanted)
 
     cdef double learn(self, Parameters parameters, size_t sample, Work* work) except? -1 nogil:
         cdef size_t n_templates = self.templates.singles.size()

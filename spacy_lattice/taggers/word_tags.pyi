@@ -4,5 +4,10 @@ from ..learners.weights import Weights
 
 class WordTagsStage(Stage):
     def __init__(
-        self, weights: Weights, inventory: Inventory, threshold: float, limit: int
+        self,
+        weights: Weights,
+        inventory: Inventory,
+        threshold: float,
+        limit: int,
+        sure_after: int = 0,
     ) -> None: ...

@@ -3,22 +3,24 @@ cimport cython
 from libc.math cimport logf
 from libc.stdint cimport int16_t, uint8_t, uint32_t, uint64_t
 
+from ..characters.line cimport hash_word
 from ..engine.stage cimport Stage, Work, room
-from ..features.words cimport WordTemplates, combine
+from ..features.words cimport Template, WordTemplates, combine
 from ..lattice.graph cimport Edge, trim
 from ..lattice.packing cimport TAGGED
 from ..lattice.tags cimport TagSet, allows
-from ..native.hashing cimport scramble
+from ..native.frozen cimport FrozenTable, look_up, look_up_all
 from ..native.simd cimport highest, list_over, prefetch, sum_rows
-from ..native.table cimport Buckets, Table, expect, find
 
 import math
 
 import numpy as np
 
 from ..learners.weights import expand
+from .sure_words import sure_table
 
 cdef enum:
+    CACHE_LINE = 64
     BLOCK = 32  # words whose features are looked up together
     NEGLIGIBLE_GAP = 2  # tags this far under the threshold, in log space, are not even summed
 
@@ -32,20 +34,22 @@ cdef class WordTagsStage(Stage):
 
     cdef WordTemplates templates
     cdef TagSet tags
-    cdef Table table
+    cdef FrozenTable table, sure
     cdef const uint8_t[:, ::1] matrix
     cdef const float[::1] weight_of_gap  # scores are integers, so a table stands in for exp
     cdef float scale, threshold
     cdef int limit
 
-    def __init__(self, weights, inventory, float threshold, int limit):
+    def __init__(self, weights, inventory, float threshold, int limit, int sure_after=0):
         self.level, self.threshold, self.limit = TAGGED, threshold, limit
         self.tags, self.scale = inventory.tags, weights["scale"]
         self.templates = WordTemplates(weights["templates"], inventory.lexicon, False)
         self.reads_marks = self.templates.reads_marks
         if weights["width"] != len(self.tags):
             raise ValueError(f"it has {weights['width']} tags, and the tokenizer {len(self.tags)}")
-        self.table, steps = expand(weights, (len(self.tags) + 15) // 16 * 16, np.int8)
+        self.sure = sure_table(weights, sure_after)
+        width = (len(self.tags) + CACHE_LINE - 1) // CACHE_LINE * CACHE_LINE
+        self.table, steps = expand(weights, width, np.int8)
         # Unsigned bytes widen faster, and adding 128 to every tag's score changes nothing.
         matrix = steps.view(np.uint8)
         matrix ^= np.uint8(128) * (np.arange(matrix.shape[1]) < len(self.tags))
@@ -55,42 +59,53 @@ cdef class WordTagsStage(Stage):
         self.weight_of_gap = np.exp(-gaps).astype(np.float32)
 
     cdef int run(self, Work* work) except -1 nogil:
-        cdef int first = 0, count, i, n_templates = self.templates.singles.size()
-        cdef size_t width = self.matrix.shape[1]
+        cdef size_t width = self.matrix.shape[1], n_templates = self.templates.singles.size()
+        cdef size_t first = 0, count, i
         cdef int16_t* sums = room(work.sums, width)
-        cdef const uint32_t* slots
+        cdef const uint32_t* rows
+        cdef uint32_t sure[BLOCK]
+        cdef Edge* words
         work.edges.swap(work.graph.edges)
         work.graph.edges.clear()
-        while first < <int>work.edges.size():
-            count = min(<int>BLOCK, <int>work.edges.size() - first)
-            slots = self.look_up(work, first, count)
+        while first < work.edges.size():
+            words, count = work.edges.data() + first, min(<size_t>BLOCK, work.edges.size() - first)
+            rows = self.find_rows(work, words, count, sure)
             for i in range(count):
-                sum_rows(&self.matrix[0, 0], width, slots + i * n_templates, n_templates, sums)
-                self.add_tags(work, &work.edges[first + i], sums)
+                if sure[i]:
+                    words[i].label = sure[i] - 1
+                    work.graph.edges.push_back(words[i])
+                else:
+                    sum_rows(&self.matrix[0, 0], width, rows, n_templates, sums)
+                    self.add_tags(work, words + i, sums)
+                    rows += n_templates
             first += count
         return trim(&work.graph, work.line.size)
 
-    cdef const uint32_t* look_up(self, Work* work, int first, int count) except NULL nogil:
-        """The slot of each template for each word."""
-        cdef int n_templates = self.templates.singles.size(), i, t
+    cdef const uint32_t* find_rows(
+        self, Work* work, const Edge* words, size_t count, uint32_t* sure
+    ) except NULL nogil:
+        """The row of each template for each word, but for the words that get a `sure` label."""
+        cdef const Template* templates = self.templates.singles.data()
+        cdef size_t n_templates = self.templates.singles.size(), n_keys = 0, i, t
         cdef uint64_t* atoms = room(work.atoms, self.templates.n_atoms)
         cdef uint64_t* keys = room(work.keys, count * n_templates)
-        cdef uint32_t* slots = room(work.slots, count * n_templates)
-        cdef Buckets buckets = self.table.buckets
-        cdef const uint8_t* matrix = &self.matrix[0, 0]
-        cdef size_t width = self.matrix.shape[1]
+        cdef uint32_t* rows = room(work.slots, count * n_templates)
+        cdef uint64_t word
         for i in range(count):
-            self.templates.describe(&work.line, &work.edges[first + i], atoms)
-            for t in range(n_templates):
-                keys[i * n_templates + t] = scramble(combine(&self.templates.singles[t], atoms))
-                expect(buckets, keys[i * n_templates + t])
-        for i in range(count * n_templates):
-            slots[i] = find(buckets, keys[i])
-            prefetch(matrix + slots[i] * width)
-        for i in range(count * n_templates if width > 64 else 0):
-            prefetch(matrix + slots[i] * width + 64)
-            prefetch(matrix + slots[i] * width + width - 1)
-        return slots
+            word = hash_word(work.line.units, words[i].source, words[i].target, False)
+            sure[i] = 0 if words[i].wanted else look_up(self.sure.cells, word)
+            if not sure[i]:
+                self.templates.describe(&work.line, words + i, atoms)
+                for t in range(n_templates):
+                    keys[n_keys + t] = combine(templates + t, atoms)
+                n_keys += n_templates
+        look_up_all(self.table.cells, keys, n_keys, rows)
+        cdef const uint8_t* column = &self.matrix[0, 0]
+        cdef size_t width = self.matrix.shape[1]
+        for t in range(width // CACHE_LINE):
+            for i in range(n_keys):
+                prefetch(column + t * CACHE_LINE + rows[i] * width)
+        return rows
 
     cdef int add_tags(self, Work* work, const Edge* word, int16_t* sums) except -1 nogil:
         cdef int width = self.matrix.shape[1], kept = 0, i, gap

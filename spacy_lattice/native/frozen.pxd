@@ -1,0 +1,51 @@
+cimport cython
+from libc.stdint cimport uint32_t, uint64_t
+
+from .simd cimport prefetch
+
+
+cdef struct Cell:
+    uint32_t mark  # the low half of the key
+    uint32_t value
+
+
+cdef struct Cells:
+    const uint32_t* pilots
+    const Cell* first
+    uint64_t count
+    int shift
+
+
+@cython.final
+cdef class FrozenTable:
+    cdef Cells cells
+    cdef object pilot_memory, cell_memory
+
+
+cdef inline uint64_t steer(uint32_t mark, uint32_t pilot, uint64_t count) noexcept nogil:
+    return (<uint32_t>((mark ^ pilot) * 0x9E3779B1U) * count) >> 32
+
+
+cdef inline const Cell* cell_of(Cells cells, uint64_t key) noexcept nogil:
+    return cells.first + steer(<uint32_t>key, cells.pilots[key >> cells.shift], cells.count)
+
+
+cdef inline uint32_t value_in(const Cell* cell, uint64_t key) noexcept nogil:
+    return cell.value & -<uint32_t>(cell.mark == <uint32_t>key)
+
+
+cdef inline uint32_t look_up(Cells cells, uint64_t key) noexcept nogil:
+    """The key's value, or 0."""
+    return value_in(cell_of(cells, key), key)
+
+
+cdef inline void look_up_all(
+    Cells cells, const uint64_t* keys, size_t count, uint32_t* values
+) noexcept nogil:
+    """Asks for all the cells before it reads any, so that their cache misses overlap."""
+    cdef size_t i
+    for i in range(count):
+        values[i] = steer(<uint32_t>keys[i], cells.pilots[keys[i] >> cells.shift], cells.count)
+        prefetch(cells.first + values[i])
+    for i in range(count):
+        values[i] = value_in(cells.first + values[i], keys[i])

@@ -1,0 +1,98 @@
+"""A hash table that never changes, and so can give every key a cell of its own.
+
+Keys are grouped by their high bits, and each group gets a pilot: a number that steers its keys to
+free cells (hash and displace). A lookup is two loads and no branch, half the work of Table's.
+"""
+cimport cython
+from libc.stdint cimport uint8_t
+from libcpp.vector cimport vector
+
+import numpy as np
+
+cdef enum:
+    MAX_GROUP = 48  # hashes that are not crafted stay far below both limits
+    MAX_TRIES = 1 << 20
+
+
+@cython.final
+cdef class FrozenTable:
+    def __init__(self, const uint64_t[::1] keys not None, const uint32_t[::1] values not None):
+        cdef size_t size = keys.shape[0], i
+        if <size_t>values.shape[0] != size or size >> 30:
+            raise ValueError(f"{size} keys have {values.shape[0]} values")
+        cdef int bits = max(int(size // 3).bit_length(), 1)
+        self.cells.shift, self.cells.count = 64 - bits, size + size // 2 + 16
+        self.pilot_memory = np.zeros(1 << bits, np.uint32)
+        self.cell_memory = np.zeros(self.cells.count, np.uint64)
+        self.cells.pilots = <uint32_t*><size_t>self.pilot_memory.ctypes.data
+        self.cells.first = <Cell*><size_t>self.cell_memory.ctypes.data
+
+        cdef uint32_t[::1] starts = np.zeros((1 << bits) + 2, np.uint32)
+        cdef uint64_t[::1] memory = np.empty(size + 1, np.uint64)
+        cdef Cell* grouped = <Cell*>&memory[0]
+        cdef uint32_t* place
+        with nogil:
+            for i in range(size):
+                starts[(keys[i] >> self.cells.shift) + 2] += 1
+            for i in range(1, <size_t>starts.shape[0]):
+                starts[i] += starts[i - 1]
+            for i in range(size):
+                place = &starts[(keys[i] >> self.cells.shift) + 1]
+                grouped[place[0]] = Cell(<uint32_t>keys[i], values[i])
+                place[0] += 1
+            place_groups(self.cells, grouped, &starts[0], 1 << bits)
+
+
+cdef int place_groups(
+    Cells cells, Cell* grouped, const uint32_t* starts, size_t n_groups
+) except -1 nogil:
+    """The largest groups go first, while most cells are free."""
+    cdef vector[vector[uint32_t]] by_size = vector[vector[uint32_t]](MAX_GROUP + 1)
+    cdef vector[uint8_t] taken = vector[uint8_t](cells.count)
+    cdef size_t group
+    cdef int size
+    for group in range(n_groups):
+        if starts[group + 1] - starts[group] > MAX_GROUP:
+            raise ValueError("its keys are not hashes")
+        by_size[starts[group + 1] - starts[group]].push_back(group)
+    for size in range(MAX_GROUP, 0, -1):
+        for group in by_size[size]:
+            (<uint32_t*>cells.pilots)[group] = place_group(
+                cells, grouped + starts[group], size, taken.data()
+            )
+    return 0
+
+
+cdef uint32_t place_group(Cells cells, Cell* group, int size, uint8_t* taken) except 0 nogil:
+    cdef uint64_t places[MAX_GROUP]
+    cdef uint32_t attempt, pilot
+    cdef int placed, i
+    size = drop_repeats(group, size)
+    for attempt in range(1, <uint32_t>MAX_TRIES):
+        pilot, placed = attempt * 0x85EBCA6BU, 0
+        while placed < size:
+            places[placed] = steer(group[placed].mark, pilot, cells.count)
+            if taken[places[placed]]:
+                break
+            taken[places[placed]] = True
+            placed += 1
+        if placed == size:
+            for i in range(size):
+                (<Cell*>cells.first)[places[i]] = group[i]
+            return pilot
+        for i in range(placed):
+            taken[places[i]] = False
+    raise ValueError("its keys are not hashes")
+
+
+cdef inline int drop_repeats(Cell* group, int size) noexcept nogil:
+    """No pilot can part two keys with the same mark, so the first one stands for both."""
+    cdef int kept = 1, i, k
+    cdef bint fresh
+    for i in range(1, size):
+        fresh = True
+        for k in range(kept):
+            fresh &= group[k].mark != group[i].mark
+        group[kept] = group[i]
+        kept += fresh
+    return kept
