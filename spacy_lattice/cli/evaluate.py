@@ -81,7 +81,8 @@ def _table(report: dict[str, Any]) -> str:
     for name, test in report.get("significance", {}).items():
         lines.append(
             f"\n{LABELS[f'{name}_f']} differs by {100 * test['difference']:+.2f}: "
-            f"paired bootstrap p = {test['bootstrap_p']:.3g}; sign test p = {test['sign_test_p']:.3g} "
+            f"paired bootstrap p = {test['bootstrap_p']:.3g}; "
+            f"sign test p = {test['sign_test_p']:.3g} "
             f"({test['wins']} sentences better, {test['losses']} worse)"
         )
     return "\n".join(lines)

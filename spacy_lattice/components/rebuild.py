@@ -24,23 +24,22 @@ from spacy.tokens import Doc, Span, SpanGroup
 from ..engine.constraints import settle
 
 OWN = [LEMMA, MORPH, DEP, ENT_TYPE, ENT_ID, ENT_KB_ID]  # a token with any of these is kept whole
-ALL = [*OWN, ENT_IOB, SENT_START]
+TELLTALES = (SENT_START, ENT_IOB, ENT_TYPE, LEMMA, MORPH, DEP)
 OUTSIDE, NO_START = 2, np.uint64(2**64 - 1)
 
 
 def cuts_to_keep(doc: Doc) -> bytes | None:
     """The cuts that the Doc's annotations depend on, or None if it has none on its tokens."""
-    values = doc.to_array(ALL)
-    if len(values):
-        values[0, -1] = 0  # the first token always starts a sentence
-    if not (values.any() or len(doc.user_data) > 1 or doc.spans or doc.tensor.size):
+    annotated = any(map(doc.has_annotation, TELLTALES))
+    if not (annotated or len(doc.user_data) > 1 or doc.spans or doc.tensor.size):
         return None
+    values = doc.to_array([*OWN, SENT_START])
     held = values[:, : len(OWN)].any(axis=1) | bool(doc.tensor.size)
     held |= doc.to_array(NORM) != [doc.vocab[token.orth].norm for token in doc]
     cuts = [doc[i].idx for i in np.flatnonzero(values[:, -1] == 1).tolist()]
     for group in doc.spans.values():
         cuts += [offset for span in group for offset in (span.start_char, span.end_char)]
-    marked = set()
+    marked: set[int] = set()
     for key in doc.user_data:
         if isinstance(key, tuple) and len(key) >= 4 and key[0] == "._." and key[2] is not None:
             if key[3] is None:
@@ -78,7 +77,7 @@ def _copy_tokens(old: Doc, new: Doc) -> None:
         if same is not None:
             first = 0 if len(same) == len(token) else -2
             after[token.i, first:] = before[same.i, first:]
-    new.from_array(attributes, after)
+    new.from_array(attributes, after)  # type: ignore[arg-type]
 
 
 def _move(span: Span, doc: Doc) -> Span:

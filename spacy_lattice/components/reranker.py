@@ -17,7 +17,7 @@ from ..training.method import Reranker, Trainer
 from .extensions import LATTICE_KEY
 from .rebuild import carry_over, cuts_to_keep
 from .stage import StageComponent, stored_lattice
-from .tokens import DocMaker, labels_by_token, token_starts
+from .tokens import DocMaker, compare_best, has_words
 
 
 @dataclass
@@ -36,27 +36,23 @@ class LatticeReranker(StageComponent):
     _run: Run | None = None
 
     def __call__(self, doc: Doc) -> Doc:
-        engine, _ = self._compiled or self._compile()
+        engine, writer = self._tools_for(doc)
         tagged = stored_lattice(doc)
         if tagged is None or tagged.level < Level.TAGGED:
             return doc  # the tagger is disabled
-        starts = token_starts(doc)
-        before = labels_by_token(tagged, starts)
-        if before is None:
-            return doc  # the lattice describes tokens that the Doc no longer has
         lattice = engine.resume(tagged)
-        labels = labels_by_token(lattice, starts)
-        if labels is None:
+        same_words, same_tags = compare_best(lattice, tagged)
+        # A Doc that was retokenized after the tagger keeps its tokens and tags.
+        if not same_words and has_words(doc, tagged):
             cuts = cuts_to_keep(doc)
             if cuts is not None:
                 lattice = engine.resume(tagged, cuts)
             docs = self.tokenizer.docs
             rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice)
             doc = carry_over(doc, rebuilt, with_tokens=cuts is not None)
-            before, labels = None, labels_by_token(lattice, token_starts(doc))
-        assert labels is not None
-        if labels != before:
-            self._annotate(doc, labels)
+            writer.write(doc, lattice)
+        elif same_words and not same_tags:
+            writer.write(doc, lattice, tagged)
         doc.user_data[LATTICE_KEY] = lattice.data
         return doc
 

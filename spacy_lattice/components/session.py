@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TypeVar
 
-from spacy.parts_of_speech import IDS
 from spacy.training import Example
 from thinc.api import Model
 
@@ -12,14 +10,13 @@ from ..analysis.frontend import Frontend
 from ..analysis.stored import read_base
 from ..conversion import sentence_from_doc
 from ..corpora.docbin import with_known_spaces
+from ..corpora.parsing import UPOS
 from ..errors import InputError
 from ..learners.weights import Weights
 from ..lexicons.readers import read_entries
 from ..training.corpus import TrainingSet
 from ..training.method import Method
 from ..training.survey import extend_inventory, read_variants, survey, with_pos
-
-M = TypeVar("M")
 
 
 @dataclass
@@ -46,7 +43,7 @@ def start_session(
 ) -> Session:
     if folds < 1:
         raise InputError(f"folds must be at least 1, not {folds}")
-    if unknown := set((tag_map or {}).values()) - set(IDS):
+    if unknown := set((tag_map or {}).values()) - set(UPOS):
         raise InputError(f"tag_map has values that are not universal parts of speech: {unknown}")
     if base is not None and (lexicon or variants):
         raise InputError("a fine-tuned pipeline keeps its base's lexicon and variants: give none")
@@ -59,7 +56,7 @@ def start_session(
     if not any(sentence.text.strip() for sentence in sentences):
         raise InputError("the training corpus has no words")
     labels = {(word.tag, word.pos) for sentence in sentences for word in sentence.words}
-    if tag_map is None and all(tag in IDS and not pos for tag, pos in labels):
+    if tag_map is None and all(tag in {*UPOS, ""} and not pos for tag, pos in labels):
         tag_map = {tag: tag for tag, _ in labels}  # the tags are universal parts of speech
     if tag_map:
         sentences = [with_pos(sentence, tag_map) for sentence in sentences]
@@ -76,8 +73,8 @@ def start_session(
     return Session(TrainingSet(sentences, inventory, scanner, folds, seed), texts, stages)
 
 
-def method_of(model: Model, role: type[M], user: str) -> M:
+def method_of(model: Model, role: type, user: str) -> Method:
     method = model.attrs.get("method")
-    if not isinstance(method, role):
+    if not isinstance(method, Method) or not isinstance(method, role):
         raise ValueError(f"{user} needs the architecture of a {role.__name__}, not {model.name!r}")
     return method

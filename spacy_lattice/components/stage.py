@@ -65,12 +65,12 @@ class StageComponent(Stored):
             )
         return self._compiled
 
-    def _annotate(self, doc: Doc, labels: bytes) -> None:
+    def _tools_for(self, doc: Doc) -> tuple[Engine, TagWriter]:
         engine, writer = self._compiled or self._compile()
         if doc.vocab is not writer.vocab:
             writer = TagWriter(doc.vocab, engine.scanner.tags)
             self._compiled = engine, writer
-        writer.write(doc, labels)
+        return engine, writer
 
     def _session(self, nlp: Language | None) -> Session:
         if nlp is not None:

@@ -16,7 +16,6 @@ from ..training.jackknife import train_with_folds
 from ..training.method import Tagger
 from .extensions import LATTICE_KEY
 from .stage import StageComponent, stored_lattice
-from .tokens import labels_by_token, token_starts
 
 
 class LatticeTagger(StageComponent):
@@ -25,17 +24,12 @@ class LatticeTagger(StageComponent):
     role = Tagger
 
     def __call__(self, doc: Doc) -> Doc:
-        engine, _ = self._compiled or self._compile()
-        starts, words = token_starts(doc), stored_lattice(doc)
-        labels = None
-        if words is not None and words.level == Level.WORDS:
-            lattice = engine.resume(words)
-            labels = labels_by_token(lattice, starts)
-        if labels is None:
+        engine, writer = self._tools_for(doc)
+        words = stored_lattice(doc)
+        lattice = engine.resume(words) if words and words.level == Level.WORDS else None
+        if lattice is None or not writer.write(doc, lattice):
             lattice = engine.resume(self._given_words(doc, engine, keep_tags=words is None))
-            labels = labels_by_token(lattice, starts)
-        assert labels is not None
-        self._annotate(doc, labels)
+            writer.write(doc, lattice)
         doc.user_data[LATTICE_KEY] = lattice.data
         return doc
 

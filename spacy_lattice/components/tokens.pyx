@@ -1,8 +1,6 @@
 """Turns a lattice's best path into a Doc's tokens and tags, through spaCy's public interface."""
 cimport cython
-from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
-from cpython.bytes cimport PyBytes_FromStringAndSize
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
 from ..lattice.graph cimport Edge
@@ -10,16 +8,12 @@ from ..lattice.packed cimport Packed
 from ..lattice.tags cimport TagSet
 from ..native.hashing cimport extend
 
-import numpy as np
-from spacy.attrs import IDX, POS, TAG
 from spacy.tokens import Doc
 
 from ..conversion import GAP_POS, GAP_TAG, add_gap
 
 cdef enum:
     CACHE_BITS = 17
-
-cdef object ndarray = np.ndarray, uint64 = np.dtype(np.uint64)
 
 
 @cython.final
@@ -82,56 +76,90 @@ cdef class DocMaker:
 
 @cython.final
 cdef class TagWriter:
+    """For sentences, setting each token is faster than `Doc.from_array`."""
+
     cdef readonly object vocab
-    cdef vector[uint64_t] tags, pos  # by label, and last for the tokens between words
-    cdef list attributes
+    cdef list tags, pos  # ids by label, and last for the tokens between words
+    cdef bint has_tags, has_pos
 
     def __init__(self, vocab, TagSet tag_set not None):
         self.vocab = vocab
         add = vocab.strings.add
         self.tags = [add(tag, allow_transient=False) for tag in (*tag_set.tags, GAP_TAG)]
         self.pos = [add(pos, allow_transient=False) for pos in (*tag_set.pos, GAP_POS)]
-        self.attributes = [TAG, POS][:any(tag_set.tags) + any(tag_set.pos)]
+        self.has_tags, self.has_pos = any(tag_set.tags), any(tag_set.pos)
 
-    def write(self, doc, bytes labels not None):
-        """Set the tags that `labels_by_token` found."""
-        cdef size_t n_tokens = len(labels) // 4, n_attributes = len(self.attributes), i, label
-        if not n_tokens or not n_attributes:
-            return
-        cdef bytes memory = PyBytes_FromStringAndSize(NULL, 16 * n_tokens)
-        cdef uint64_t* values = <uint64_t*><char*>memory
-        for i in range(n_tokens):
-            label = min((<const uint32_t*><char*>labels)[i], self.tags.size() - 1)
-            values[i], values[n_tokens + i] = self.tags[label], self.pos[label]
-        # Column by column, as spaCy wants it, so that it makes no copy.
-        array = ndarray((n_tokens, n_attributes), uint64, memory, 0, None, "F")
-        doc.from_array(self.attributes, array)
-
-
-def token_starts(doc):
-    return doc.to_array(IDX)
-
-
-def labels_by_token(Packed lattice not None, starts):
-    """The label of each token's word, or None if the tokens are not the best path's words."""
-    cdef Py_buffer view
-    PyObject_GetBuffer(starts, &view, PyBUF_SIMPLE)
-    cdef const uint64_t* offsets = <const uint64_t*>view.buf
-    cdef size_t n_tokens = view.len // 8, token = 0, i
-    cdef vector[uint32_t] labels = vector[uint32_t](n_tokens, 0xFFFFFFFFU)
-    cdef const Edge* edge
-    try:
-        for i in range(lattice.parts.header.n_edges):
-            edge = lattice.parts.edges + i
-            if not edge.best:
+    def write(self, doc, Packed lattice not None, Packed earlier=None):
+        """Tag the tokens, if they are the words of the best path, and say whether they are. The
+        tags that were `earlier`'s too, whose best path has the same words, are left alone."""
+        cdef list tokens = list(doc)
+        cdef vector[int] labels, old_labels
+        if not find_labels(lattice, tokens, &labels):
+            return False
+        if earlier is not None:
+            old_labels = best_labels(earlier)
+        cdef size_t word = 0, i, label
+        for i in range(labels.size() if self.has_tags else 0):
+            word += labels[i] >= 0
+            if earlier is not None and (labels[i] < 0 or labels[i] == old_labels.at(word - 1)):
                 continue
-            if token == n_tokens or offsets[token] > <uint64_t>edge.start:
-                return None
-            while token < n_tokens and offsets[token] < <uint64_t>edge.end:
-                token += 1
-            if offsets[token - 1] > <uint64_t>edge.start:
-                return None
-            labels[token - 1] = edge.label
-    finally:
-        PyBuffer_Release(&view)
-    return (<char*>labels.data())[:4 * n_tokens]
+            label = min(<size_t>labels[i], <size_t>len(self.tags) - 1)
+            tokens[i].tag = self.tags[label]
+            if self.has_pos:
+                tokens[i].pos = self.pos[label]
+        return True
+
+
+def has_words(doc, Packed lattice not None):
+    """Whether the Doc's tokens are the words of the lattice's best path."""
+    cdef vector[int] labels
+    return bool(find_labels(lattice, list(doc), &labels))
+
+
+def compare_best(Packed one not None, Packed other not None):
+    """Whether two lattices' best paths have the same words, and whether also the same labels."""
+    cdef vector[int] ends = best_ends(one)
+    cdef bint same_words = ends == best_ends(other)
+    return same_words, same_words and best_labels(one) == best_labels(other)
+
+
+cdef int find_labels(Packed lattice, list tokens, vector[int]* labels) except -1:
+    """Give each token its word's label, or -1. False if a token has two words or part of one."""
+    cdef Py_ssize_t n_tokens = len(tokens), token = 0
+    cdef Py_ssize_t start = 0, next_start = 0
+    cdef const Edge* edge
+    cdef size_t i
+    labels.assign(n_tokens, -1)
+    for i in range(lattice.parts.header.n_edges):
+        edge = lattice.parts.edges + i
+        if not edge.best:
+            continue
+        if token == n_tokens or next_start > edge.start:
+            return False
+        while token < n_tokens and next_start < edge.end:
+            token += 1
+            start, next_start = next_start, tokens[token].idx if token < n_tokens else 0
+        if start > edge.start:
+            return False
+        labels[0][token - 1] = edge.label
+    return True
+
+
+cdef vector[int] best_labels(Packed lattice):
+    cdef vector[int] labels
+    cdef size_t i
+    labels.reserve(lattice.parts.header.n_edges)
+    for i in range(lattice.parts.header.n_edges):
+        if lattice.parts.edges[i].best:
+            labels.push_back(lattice.parts.edges[i].label)
+    return labels
+
+
+cdef vector[int] best_ends(Packed lattice):
+    cdef vector[int] ends
+    cdef size_t i
+    ends.reserve(lattice.parts.header.n_edges)
+    for i in range(lattice.parts.header.n_edges):
+        if lattice.parts.edges[i].best:
+            ends.push_back(lattice.parts.edges[i].end)
+    return ends

@@ -2,9 +2,10 @@
 
 import zlib
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc, DocBin, Span
 from spacy.vocab import Vocab
 
 from ..conversion import sentence_from_doc, sentence_to_doc
@@ -41,14 +42,12 @@ def with_known_spaces(doc: Doc) -> Doc:
         return doc
     forms = [token.text for token in doc]
     words = sentence_from_words(forms).words
-    spaces = [one.end < other.start for one, other in zip(words, words[1:], strict=False)]
+    spaces = [one.end < other.start for one, other in pairwise(words)]
     attributes = ["TAG", "POS", "LEMMA", "MORPH", "ENT_IOB", "ENT_TYPE", "ENT_KB_ID", "ENT_ID"]
     attributes += ["HEAD", "DEP"] if doc.has_annotation("DEP") else ["SENT_START"]
     spaced = Doc(doc.vocab, forms, [*spaces, False])
     spaced.from_array(attributes, doc.to_array(attributes))  # type: ignore[arg-type]
     spaced.cats = doc.cats
     for name, spans in doc.spans.items():
-        spaced.spans[name] = [
-            spaced.char_span(words[s.start].start, words[s.end - 1].end, s.label) for s in spans
-        ]
+        spaced.spans[name] = [Span(spaced, s.start, s.end, s.label, s.kb_id) for s in spans]
     return spaced

@@ -1,6 +1,7 @@
 """What a caller, or a corpus, has settled about a text."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..characters.alphabet import Alphabet
@@ -63,7 +64,7 @@ def constrain(
             raise InputError(f"the span {span!r} is empty, or begins or ends with whitespace")
         pins.append((start, end, tags.wanted(span[2] if len(span) == 3 else None)))
     pins = sorted(set(pins))
-    for one, other in zip(pins, pins[1:], strict=False):
+    for one, other in pairwise(pins):
         if other[0] < one[1]:
             raise InputError(f"the spans {one[:2]} and {other[:2]} overlap")
     cuts = [check(offset) for offset in boundaries]

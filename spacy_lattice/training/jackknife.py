@@ -8,6 +8,7 @@ import numpy as np
 from tqdm import tqdm
 
 from ..engine.engine import Engine
+from ..lattice.packed import Packed
 from ..learners.weights import Weights
 from .corpus import TrainingSet
 from .method import Generator, Method
@@ -22,7 +23,7 @@ def train_with_folds(
     trainer = method.trainer(corpus, base)
     everything = np.arange(len(corpus.sentences))
     held_out = [everything[:0], *corpus.folds] if len(corpus.folds) > 1 else [everything[:0]]
-    lattices = {}
+    lattices: dict[int, Packed] = {}
     stopped = Event()
 
     def run(number: int) -> Weights:

@@ -1,0 +1,27 @@
+"""Makes a trained pipeline ready to hand out: with its credits, and without the training corpus's
+words or the paths of the machine that trained it."""
+
+import shutil
+from pathlib import Path
+
+import spacy
+import srsly
+import typer
+
+from spacy_lattice.files.atomic import atomic_directory
+
+
+def main(trained: Path, credits: Path, output: Path) -> None:
+    """CREDITS is a folder with a meta.json and the text of the sources' licences."""
+    nlp = spacy.load(trained, exclude=["vocab"])
+    nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])
+    nlp.meta.update(srsly.read_json(credits / "meta.json"))
+    nlp.meta["performance"].pop("speed", None)
+    output.parent.mkdir(parents=True, exist_ok=True)
+    with atomic_directory(output) as directory:
+        nlp.to_disk(directory)
+        shutil.copy(credits / "LICENSES_SOURCES", directory)
+
+
+if __name__ == "__main__":
+    typer.run(main)

@@ -1,0 +1,44 @@
+"""Chooses among a word's senses, by its tag and the tag of the word after it."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from functools import cache
+from os.path import commonprefix
+
+from ..lexicons.senses import Sense, Senses
+from ..sentence import Sentence
+
+
+def fitting_senses(senses: Senses, word: str, tag: str) -> list[Sense]:
+    """The senses whose part of speech and conjugation type are nearest to the tag."""
+    found = senses.of(word)
+    if not found and not word.isascii():
+        found = senses.of(unicodedata.normalize("NFKC", word))
+    fits = [
+        len(commonprefix([tag.split("-"), f"{s.tag}-{s.inflection.partition(';')[0]}".split("-")]))
+        for s in found
+    ]
+    return [sense for sense, fit in zip(found, fits, strict=True) if fit == max(fits)]
+
+
+def choose_sense(senses: list[Sense], next_tag: str, followers: Mapping[str, int]) -> Sense:
+    """Japanese spells many conjugation forms alike, and the next word tells which one it is."""
+    return max(senses, key=lambda sense: followers.get(_pair(sense, next_tag), 0))
+
+
+def count_followers(sentences: Iterable[Sentence], senses: Senses) -> dict[str, int]:
+    """How often each tag follows each conjugation form, among words that have only one form."""
+    fitting = cache(lambda word, tag: fitting_senses(senses, word, tag))
+    counts: Counter[str] = Counter()
+    for sentence in sentences:
+        tags = [word.tag for word in sentence.words]
+        for form, tag, next_tag in zip(sentence.forms, tags, [*tags[1:], ""], strict=False):
+            pairs = {_pair(sense, next_tag) for sense in fitting(form, tag) if sense.inflection}
+            if len(pairs) == 1:
+                counts.update(pairs)
+    return dict(counts)
+
+
+def _pair(sense: Sense, next_tag: str) -> str:
+    return f"{sense.inflection.partition(';')[2].partition('-')[0]} {next_tag}"

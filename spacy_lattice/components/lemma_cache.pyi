@@ -1,0 +1,11 @@
+from collections.abc import Callable
+
+from spacy.tokens import Doc, MorphAnalysis, Token
+from spacy.vocab import Vocab
+
+class LemmaCache:
+    vocab: Vocab
+    def __init__(
+        self, vocab: Vocab, analyse: Callable[[Token, int | None], tuple[int, MorphAnalysis] | None]
+    ) -> None: ...
+    def annotate(self, doc: Doc) -> None: ...
