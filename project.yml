@@ -84,6 +84,7 @@ commands:
     script:
       - python scripts/fetch_treebank.py UD_Thai-TUD 58c2058bcd542a759c03bcac4cf6e48aff27cf50 th_tud corpus/th "--local=${vars.corpora}"
       - ${vars.fetch} corpus/th/pypi pythainlp==5.4.0
+      - python scripts/list_thai_wordnet.py corpus/th/pypi/pythainlp/corpus/wordnet_th.db corpus/th/wordnet.txt
   - name: th-train
     help: Train the Thai pipeline
     script:
@@ -91,7 +92,7 @@ commands:
         python -m spacy train configs/pipelines/th.cfg --output training/th
         --paths.train corpus/th/train --paths.dev corpus/th/dev
         --paths.lexicon '["corpus/th/pypi/pythainlp/corpus/tnc_freq.txt",
-        "corpus/th/pypi/pythainlp/corpus/words_th.txt"]'
+        "corpus/th/pypi/pythainlp/corpus/words_th.txt", "corpus/th/wordnet.txt"]'
   - name: th-evaluate
     help: Score it on the test set
     script:

@@ -48,6 +48,10 @@ class StageComponent(Stored):
     def stage(self) -> Stage:
         return self._compile()[0].stages[0]
 
+    def adopt(self, model: Model) -> None:
+        self.model, self.method = model, method_of(model, self.role, self.name)
+        self._compiled = None
+
     def _weights(self) -> Weights | None:
         return get_weights(self.model)
 

@@ -2,15 +2,22 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.util import load_model
 from thinc.api import Model
 
 from ..analysis.frontend import Frontend
-from ..analysis.stored import stage_message, stage_weights
+from ..analysis.stored import (
+    find_pipeline,
+    lattice_components,
+    read_config,
+    stage_message,
+    stage_weights,
+)
 from ..analysis.terms import Term, search_terms
 from ..engine.constraints import Span, constrain
 from ..engine.engine import Engine
@@ -142,14 +149,18 @@ class Tokenizer(Stored):
         return None
 
     def _copy_from(self, source: str, nlp: Language) -> None:
-        from .. import load
-
-        other = load(source)
-        if not isinstance(other.tokenizer, Tokenizer):
-            raise ValueError(f"the source {source!r} does not have a spacy-lattice tokenizer")
-        self.model, self.method = other.tokenizer.model, other.tokenizer.method
-        self.frontend, self._engine = other.tokenizer.frontend, None
-        nlp.config["nlp"]["tokenizer"] = other.config.interpolate()["nlp"]["tokenizer"]
+        """Take over a trained pipeline's tokenizer, and its stages where `nlp` has their like."""
+        directory = find_pipeline(source)
+        config = read_config(directory)
+        other = load_model(directory, vocab=nlp.vocab, exclude=["vocab"])
+        theirs = cast(Tokenizer, other.tokenizer)
+        self.model, self.method, self.frontend = theirs.model, theirs.method, theirs.frontend
+        self._engine = None
+        nlp.config["nlp"]["tokenizer"] = config["nlp"]["tokenizer"]
+        for name in set(lattice_components(config)) & set(nlp.component_names):
+            stages: Any = nlp.get_pipe(name), other.get_pipe(name)
+            stages[0].adopt(stages[1].model)
+            nlp.get_pipe_config(name).update(config["components"][name])
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return score_examples(examples, self.nlp, self.frontend.inventory)

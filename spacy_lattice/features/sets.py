@@ -77,6 +77,7 @@ PATH_TEMPLATES = [
     "previous.tag previous.length previous.seen tag",
     "previous.tag word tag",
     "previous.word tag",
+    "previous.word previous.tag tag",
     "previous.word word",
     "previous.listed_forms tag",
 ]

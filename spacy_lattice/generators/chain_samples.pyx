@@ -8,7 +8,7 @@ from libc.math cimport expf, fabsf
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..characters.line cimport FREE, Unit
+from ..characters.line cimport CUT, FREE, Unit
 from ..engine.stage cimport Work, room
 from ..features.characters cimport CharacterTemplates, Shape, Use, key_of
 from ..learners.parameters cimport Parameters
@@ -19,7 +19,7 @@ cdef float NEGLIGIBLE = 0.002
 
 
 cdef struct Boundary:
-    uint8_t rule  # as far as it agrees with the annotation
+    uint8_t rule  # only a cut: what the rules join is learnt, as they can be switched off
     uint8_t gold
 
 
@@ -52,7 +52,7 @@ cdef class ChainSamples(Samples):
         for i in range(size + 1):
             unit = work.line.units + i
             self.boundaries.back().push_back(
-                Boundary(unit.rule if unit.rule == unit.cut else FREE, unit.cut)
+                Boundary(CUT if unit.rule == unit.cut == CUT else FREE, unit.cut)
             )
         self.boundaries.back().front().rule = self.boundaries.back().front().gold
         self.boundaries.back().back().rule = self.boundaries.back().back().gold

@@ -34,7 +34,7 @@ class CharacterCRF(Generator):
     search: LikelyWords = field(default_factory=LikelyWords)
     learner: AdaGrad = field(
         default_factory=lambda: AdaGrad(
-            epochs=6, dropout=0.15, min_weight=0.04, rate=0.09, damping=0.1
+            epochs=8, dropout=0.3, min_weight=0.04, rate=0.09, damping=0.1
         )
     )
 

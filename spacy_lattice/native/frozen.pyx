@@ -42,6 +42,9 @@ cdef class FrozenTable:
                 place[0] += 1
             place_groups(self.cells, grouped, &starts[0], 1 << bits)
 
+    def get(self, uint64_t key):
+        return look_up(self.cells, key)
+
 
 cdef int place_groups(
     Cells cells, Cell* grouped, const uint32_t* starts, size_t n_groups
