@@ -40,6 +40,7 @@ ROLES = {
     "TAIL": r"\p{GCB=T}",
     "OPEN_SYLLABLE": r"\p{GCB=LV}",
     "CLOSED_SYLLABLE": r"\p{GCB=LVT}",
+    "LONE_LINKER": r"\p{InCB=Linker}",
     "SPACING_MARK": r"\p{GCB=SpacingMark}",
     "NON_JOINER": r"\p{GCB=Extend}",
     "EXTEND": r"[\p{GCB=Extend}&&\p{InCB=Extend}]",

@@ -12,6 +12,7 @@ cdef enum Role:
     TAIL
     OPEN_SYLLABLE
     CLOSED_SYLLABLE
+    LONE_LINKER
     SPACING_MARK  # this role and those below join whatever precedes them
     NON_JOINER
     EXTEND
@@ -23,7 +24,7 @@ cdef struct Cluster:
     int last  # the Role of its last character
     int base  # the Role of its last character that is not a mark
     int size
-    bint linked  # a linker has followed the base
+    bint linked  # it ends in a linker, or in one and marks
 
 
 cdef inline bint continues(const Cluster* cluster, int role) noexcept nogil:
@@ -36,7 +37,7 @@ cdef inline bint continues(const Cluster* cluster, int role) noexcept nogil:
     if role == PICTOGRAPH:
         return cluster.last == JOINER and cluster.base == PICTOGRAPH
     if role == CONSONANT:
-        return cluster.linked and cluster.base == CONSONANT
+        return cluster.linked
     if role == FLAG_HALF:
         return cluster.last == FLAG_HALF and cluster.size == 1
     if role == VOWEL:
@@ -48,10 +49,10 @@ cdef inline bint continues(const Cluster* cluster, int role) noexcept nogil:
 
 cdef inline void absorb(Cluster* cluster, int role) noexcept nogil:
     if role <= SPACING_MARK:
-        cluster.base, cluster.linked = role, False
-    elif (role == NON_JOINER and cluster.base == CONSONANT
-          or cluster.last == JOINER and cluster.base == PICTOGRAPH):
+        cluster.base = role
+    elif cluster.last == JOINER:
         cluster.base = OTHER
-    cluster.linked |= role == LINKER
+    if role != EXTEND and role != JOINER:
+        cluster.linked = role == LINKER or role == LONE_LINKER
     cluster.size += role != PREPEND
     cluster.last = role

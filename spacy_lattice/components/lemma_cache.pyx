@@ -1,12 +1,9 @@
 """Sets lemmas and morphology from a table of fixed size, which is filled as words are met."""
 cimport cython
 from libc.stdint cimport uint64_t
-from libcpp.vector cimport vector
 
 from ..native.hashing cimport extend
-
-cdef enum:
-    CACHE_BITS = 17
+from ..native.memo cimport Memo
 
 
 @cython.final
@@ -16,13 +13,10 @@ cdef class LemmaCache:
 
     cdef readonly object vocab
     cdef object analyse
-    cdef vector[uint64_t] keys
-    cdef list analyses
+    cdef Memo analyses
 
     def __init__(self, vocab, analyse):
-        self.vocab, self.analyse = vocab, analyse
-        self.keys.resize(1 << CACHE_BITS)
-        self.analyses = [None] * (1 << CACHE_BITS)
+        self.vocab, self.analyse, self.analyses = vocab, analyse, Memo()
 
     def annotate(self, doc):
         cdef list tokens = list(doc)
@@ -39,9 +33,9 @@ cdef class LemmaCache:
             next_tag = tag
 
     cdef get(self, uint64_t key, token, next_tag):
-        cdef size_t place = key >> (64 - CACHE_BITS)
-        if self.keys[place] == key:
-            return self.analyses[place]
+        cdef void* known = self.analyses.find(key).value
+        if known:
+            return <object>known
         analysis = self.analyse(token, next_tag)
-        self.keys[place], self.analyses[place] = key, analysis
+        self.analyses.put(key, analysis)
         return analysis

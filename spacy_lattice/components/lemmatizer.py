@@ -13,11 +13,12 @@ from ..analysis.lemmas import choose_sense, count_followers, fitting_senses
 from ..conversion import sentence_from_doc
 from ..files import archive
 from ..lexicons.senses import Senses
+from .batches import Batched
 from .lemma_cache import LemmaCache
 from .stored import Stored
 
 
-class LatticeLemmatizer(Stored):
+class LatticeLemmatizer(Stored, Batched):
     """Sets `lemma_`, and `Reading` and `Inflection` in `morph`, from a MeCab dictionary."""
 
     def __init__(self, nlp: Language, name: str) -> None:

@@ -24,16 +24,16 @@ from spacy.tokens import Doc, Span, SpanGroup
 from ..engine.constraints import settle
 
 OWN = [LEMMA, MORPH, DEP, ENT_TYPE, ENT_ID, ENT_KB_ID]  # a token with any of these is kept whole
-TELLTALES = (SENT_START, ENT_IOB, ENT_TYPE, LEMMA, MORPH, DEP)
+ANNOTATIONS = [*OWN, ENT_IOB, SENT_START]
 OUTSIDE, NO_START = 2, np.uint64(2**64 - 1)
 
 
 def cuts_to_keep(doc: Doc) -> bytes | None:
     """The cuts that the Doc's annotations depend on, or None if it has none on its tokens."""
-    annotated = any(map(doc.has_annotation, TELLTALES))
+    values = doc.to_array(ANNOTATIONS)
+    annotated = np.count_nonzero(values) > 1  # the first token always starts a sentence
     if not (annotated or len(doc.user_data) > 1 or doc.spans or doc.tensor.size):
         return None
-    values = doc.to_array([*OWN, SENT_START])
     held = values[:, : len(OWN)].any(axis=1) | bool(doc.tensor.size)
     held |= doc.to_array(NORM) != [doc.vocab[token.orth].norm for token in doc]
     cuts = [doc[i].idx for i in np.flatnonzero(values[:, -1] == 1).tolist()]

@@ -17,7 +17,8 @@ from ..training.method import Reranker, Trainer
 from .extensions import LATTICE_KEY
 from .rebuild import carry_over, cuts_to_keep
 from .stage import StageComponent, stored_lattice
-from .tokens import DocMaker, compare_best, has_words
+from .tagging import compare_best, has_words
+from .tokens import DocMaker
 
 
 @dataclass
@@ -52,7 +53,7 @@ class LatticeReranker(StageComponent):
             doc = carry_over(doc, rebuilt, with_tokens=cuts is not None)
             writer.write(doc, lattice)
         elif same_words and not same_tags:
-            writer.write(doc, lattice, tagged)
+            writer.write(doc, lattice)
         doc.user_data[LATTICE_KEY] = lattice.data
         return doc
 

@@ -15,14 +15,15 @@ from ..lattice.packed import Packed
 from ..learners.weights import Weights
 from ..training.architecture import get_weights, set_weights
 from ..training.method import Method
+from .batches import Batched
 from .extensions import LATTICE_KEY
 from .session import Session, method_of
 from .stored import Stored
+from .tagging import TagWriter
 from .tokenizer import Tokenizer
-from .tokens import TagWriter
 
 
-class StageComponent(Stored):
+class StageComponent(Stored, Batched):
     role: ClassVar[type[Method]]
 
     def __init__(self, nlp: Language, name: str, model: Model) -> None:

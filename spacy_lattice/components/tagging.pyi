@@ -1,0 +1,13 @@
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from ..lattice.packed import Packed
+from ..lattice.tags import TagSet
+
+class TagWriter:
+    vocab: Vocab
+    def __init__(self, vocab: Vocab, tag_set: TagSet) -> None: ...
+    def write(self, doc: Doc, lattice: Packed) -> bool: ...
+
+def has_words(doc: Doc, lattice: Packed) -> bool: ...
+def compare_best(one: Packed, other: Packed) -> tuple[bool, bool]: ...

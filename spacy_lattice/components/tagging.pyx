@@ -1,0 +1,108 @@
+"""Sets the tags of a lattice's best path on a Doc, through spaCy's public interface.
+
+An array costs spaCy a fixed time and a Token object a time for each token, so short Docs go token
+by token and the others by arrays.
+"""
+cimport cython
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
+
+from ..lattice.graph cimport Edge
+from ..lattice.packed cimport Packed
+from ..lattice.tags cimport TagSet
+
+import numpy as np
+from spacy.attrs import IDX, POS, TAG
+
+from ..conversion import GAP_POS, GAP_TAG
+
+cdef enum:
+    SHORT = 24  # tokens
+
+cdef object ndarray = np.ndarray, uint64 = np.dtype(np.uint64)
+
+
+@cython.final
+cdef class TagWriter:
+    cdef readonly object vocab
+    cdef vector[uint64_t] tags, pos  # ids by label, and last for the tokens between words
+    cdef list attributes
+
+    def __init__(self, vocab, TagSet tag_set not None):
+        self.vocab = vocab
+        add = vocab.strings.add
+        self.tags = [add(tag, allow_transient=False) for tag in (*tag_set.tags, GAP_TAG)]
+        self.pos = [add(pos, allow_transient=False) for pos in (*tag_set.pos, GAP_POS)]
+        self.attributes = [TAG, POS][:any(tag_set.tags) + any(tag_set.pos)]
+
+    def write(self, doc, Packed lattice not None):
+        """Tag the tokens if they are the words of the best path, and say whether they are."""
+        cdef vector[int] labels
+        if not find_labels(lattice, doc, &labels):
+            return False
+        cdef size_t n_tokens = labels.size(), n_attributes = len(self.attributes), i, label
+        if not n_tokens or not n_attributes:
+            return True
+        cdef bytes memory = PyBytes_FromStringAndSize(NULL, 16 * n_tokens)
+        cdef uint64_t* values = <uint64_t*><char*>memory
+        for i in range(n_tokens):
+            label = min(<size_t>labels[i], self.tags.size() - 1)
+            values[i], values[n_tokens + i] = self.tags[label], self.pos[label]
+        # Column by column, as spaCy wants it, so that it makes no copy.
+        array = ndarray((n_tokens, n_attributes), uint64, memory, 0, None, "F")
+        doc.from_array(self.attributes, array)
+        return True
+
+
+def has_words(doc, Packed lattice not None):
+    """Whether the Doc's tokens are the words of the lattice's best path."""
+    cdef vector[int] labels
+    return bool(find_labels(lattice, doc, &labels))
+
+
+def compare_best(Packed one not None, Packed other not None):
+    """Whether two lattices' best paths have the same words, and whether also the same labels."""
+    cdef const Edge* ours = one.parts.edges
+    cdef const Edge* theirs = other.parts.edges
+    cdef const Edge* last = theirs + other.parts.header.n_edges
+    cdef bint same_labels = True
+    cdef size_t i
+    for i in range(one.parts.header.n_edges):
+        if ours[i].best:
+            while theirs < last and not theirs.best:
+                theirs += 1
+            if theirs == last or theirs.end != ours[i].end:
+                return False, False
+            same_labels &= theirs.label == ours[i].label
+            theirs += 1
+    return True, same_labels
+
+
+cdef int find_labels(Packed lattice, doc, vector[int]* labels) except -1:
+    """Give each token its word's label, or -1. False if a token has two words or part of one."""
+    cdef size_t n_tokens = len(doc), at = 0, i
+    cdef vector[uint64_t] starts
+    cdef bytes memory
+    if n_tokens <= SHORT:
+        starts.reserve(n_tokens)
+        for token in doc:
+            starts.push_back(token.idx)
+    else:
+        memory = doc.to_array(IDX).tobytes()
+        starts.assign(<uint64_t*><char*>memory, <uint64_t*><char*>memory + len(memory) // 8)
+    n_tokens = starts.size()
+    labels.assign(n_tokens, -1)
+    cdef const Edge* edge
+    for i in range(lattice.parts.header.n_edges):
+        edge = lattice.parts.edges + i
+        if not edge.best:
+            continue
+        if at == n_tokens or starts[at] > <uint64_t>edge.start:
+            return False
+        while at < n_tokens and starts[at] < <uint64_t>edge.end:
+            at += 1
+        if starts[at - 1] > <uint64_t>edge.start:
+            return False
+        labels[0][at - 1] = edge.label
+    return True

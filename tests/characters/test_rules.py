@@ -1,0 +1,104 @@
+import json
+from pathlib import Path
+
+import pytest
+import spacy
+
+import spacy_lattice
+from spacy_lattice import Analyzer
+
+CASES = list(map(json.loads, Path(__file__).with_name("cases.jsonl").read_bytes().splitlines()))
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["kind"])
+def test_faults_reported_of_other_segmenters(bundled, case):
+    nlp, text, added = bundled[case["model"]], case["text"], case.get("add", {})
+    nlp.tokenizer.add_words(added)
+    try:
+        doc = nlp(text)
+    finally:
+        nlp.tokenizer.remove_words(added)
+    words, ends = [token.text for token in doc], {token.idx + len(token) for token in doc}
+    assert doc.text == text
+    assert all(word.isspace() or word in added or len(word.split()) == 1 for word in words)
+    assert set(case.get("tokens", [])) <= set(words)
+    assert set(case.get("cut_at", [])) <= ends
+    for whole in case.get("uncut", []):
+        assert any(whole in word for word in words)
+    if "same_cuts_as" in case:
+        assert list(map(len, words)) == list(map(len, nlp(case["same_cuts_as"])))
+    assert case.get("tags", {}).items() <= {(token.text, token.tag_) for token in doc}
+
+
+@pytest.mark.parametrize(
+    "text, pieces",
+    [
+        ("看https://a.org/b?c=1&d=(2)。", "看|https://a.org/b?c=1&d=(2)|。"),
+        ("(http://a.org/b).", "(|http://a.org/b|)|."),
+        ("http://a.org，好", "http://a.org|，|好"),
+        ("看www.a.cn!", "看|www.a.cn|!"),
+        ("ｈｔｔｐ：／／ａ．ｃｎ／１看", "ｈｔｔｐ：／／ａ．ｃｎ／１|看"),
+        ("写a.b+c@d-e.co.jp.", "写|a.b+c@d-e.co.jp|."),
+        ("a@b 说@你", "a|@|b|说|@|你"),
+        ("http:// a", "http|:|/|/|a"),
+        ("共1,234,567.8元", "共|1,234,567.8|元"),
+        ("1,2,34和2003,2004", "1|,|2|,|34|和|2003|,|2004"),
+        ("100，200和１，０００", "100|，|200|和|１，０００"),
+        ("3. 14", "3|.|14"),
+        ("naïve和Привет", "naïve|和|Привет"),
+        ("说سلام了", "说|سلام|了"),
+    ],
+)
+def test_what_the_rules_join(text, pieces):
+    """An untrained tokenizer cuts wherever it may, so it shows the rules alone."""
+    nlp = spacy.blank(
+        "zh", config={"nlp": {"tokenizer": {"@tokenizers": "spacy_lattice.Tokenizer.v1"}}}
+    )
+    assert "|".join(token.text for token in nlp(text)) == pieces
+
+
+@pytest.mark.parametrize(
+    "setting, text", [("addresses", "a@b.cn"), ("numbers", "1.5"), ("latin", "abc")]
+)
+def test_each_rule_can_be_switched_off(setting, text):
+    tokenizer = {"@tokenizers": "spacy_lattice.Tokenizer.v1", f"keep_{setting}": False}
+    assert len(spacy.blank("xx", config={"nlp": {"tokenizer": tokenizer}})(text)) > 1
+
+
+def test_without_the_rules_a_model_still_keeps_ordinary_numbers_and_names_whole():
+    off = {f"nlp.tokenizer.keep_{name}": False for name in ("numbers", "latin")}
+    assert {"Google", "1998"} <= set(Analyzer("ja", config=off)("Googleは1998年に始まった").words)
+
+
+@pytest.mark.parametrize("name, text", [("zh", "好吃"), ("ja", "美味しい"), ("th", "อร่อย")])
+def test_emoji_are_symbols_of_their_own(bundled, name, text):
+    emoji = ["🍣", "👩🏽‍🚀", "🇯🇵", "1️⃣", "🧿"]
+    tokens = list(bundled[name](text + "".join(emoji) + text))
+    assert [token.text for token in tokens if token.pos_ == "SYM"] == emoji
+
+
+@pytest.mark.parametrize("text", ["a b", "a  b", " a ", "a\n b", "\t", "a\u3000b ", "a \n\n b\r\n"])
+def test_whitespace_is_as_in_spacy(zh, text):
+    def layout(nlp):
+        return [(token.text, token.whitespace_) for token in nlp(text)]
+
+    assert layout(zh) == layout(spacy.blank("en"))
+    assert all((t.tag_, t.pos_) == ("_SP", "SPACE") for t in zh(text) if t.is_space)
+
+
+def test_a_corpus_with_spaces_in_its_words_teaches_them(train_pipeline, tmp_path):
+    subjects, verbs = ["học sinh", "giáo viên", "tôi", "bác sĩ"], ["đến", "rời khỏi", "thích"]
+    places = ["Hà Nội", "nhà", "bệnh viện", "thư viện"]
+    sentences = [[s, v, p] for s in subjects for v in verbs for p in places]
+    unseen = sentences.pop(2)
+    corpus = tmp_path / "vi.conllu"
+    with corpus.open("w", encoding="utf-8") as file:
+        for words in sentences:
+            print("# text =", *words, file=file)
+            for number, (word, pos) in enumerate(zip(words, ["NOUN", "VERB", "NOUN"], strict=True)):
+                print(number + 1, word, "_", pos, *"______", sep="\t", file=file)
+            print(file=file)
+    paths = {"paths.train": str(corpus), "paths.dev": str(corpus)}
+    nlp = spacy_lattice.load(train_pipeline({"nlp.lang": "vi", **paths}))
+    assert [token.text for token in nlp(" ".join(unseen))] == unseen
+    assert [token.text for token in nlp("học\tsinh")] == ["học", "\t", "sinh"]

@@ -1,0 +1,38 @@
+import pytest
+import spacy
+
+
+@pytest.mark.parametrize(
+    "text, word, lemma, reading, inflection",
+    [
+        ("映画を見た。", "見", "見る", "ミ", "上一段-マ行;連用形-一般"),
+        ("映画を見ない。", "見", "見る", "ミ", "上一段-マ行;未然形-一般"),
+        ("本を読む。", "読む", "読む", "ヨム", "五段-マ行;終止形-一般"),
+        ("本を読む人", "読む", "読む", "ヨム", "五段-マ行;連体形-一般"),
+        ("とても高かった", "高かっ", "高い", "タカカッ", "形容詞;連用形-促音便"),
+        ("東京に住む", "東京", "東京", "トウキョウ", None),
+        ("Zzxyを使う", "Zzxy", "Zzxy", None, None),
+    ],
+)
+def test_lemma_reading_and_inflection(ja, text, word, lemma, reading, inflection):
+    token = next(token for token in ja(text) if token.text == word)
+    morph = token.morph.to_dict()
+    assert (token.lemma_, morph.get("Reading"), morph.get("Inflection")) == (
+        lemma,
+        reading,
+        inflection,
+    )
+
+
+def test_it_can_be_disabled(ja):
+    doc = ja("映画を見た。", disable=["lattice_lemmatizer"])
+    assert not doc.has_annotation("LEMMA") and not doc.has_annotation("MORPH")
+    assert doc.has_annotation("TAG")
+
+
+def test_it_is_built_from_mecab_csv(train_pipeline, tmp_path):
+    lexicon = tmp_path / "words.csv"
+    lexicon.write_text("北京,0,0,100,PROPN,*,*,*,*,*,燕京,ペキン,ペキン\n", encoding="utf-8")
+    nlp = spacy.load(train_pipeline({"paths.lexicon": str(lexicon)}, "pipelines/ja.cfg"))
+    token = nlp("他在北京工作。")[2]
+    assert (token.lemma_, str(token.morph)) == ("燕京", "Reading=ペキン")

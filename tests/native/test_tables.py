@@ -1,0 +1,19 @@
+import numpy as np
+import pytest
+
+from spacy_lattice.native.frozen import FrozenTable
+from spacy_lattice.native.table import Table
+
+
+@pytest.mark.parametrize("build", [Table.of, FrozenTable])
+@pytest.mark.parametrize("size", [0, 1, 2, 9, 1000, 50_000])
+def test_a_table_has_its_keys_and_no_others(build, size):
+    keys = np.random.default_rng(size).integers(2**64, size=size + 1000, dtype=np.uint64)
+    table = build(keys[:size], np.arange(1, size + 1, dtype=np.uint32))
+    assert [table.get(key) for key in keys.tolist()] == [*range(1, size + 1), *[0] * 1000]
+
+
+def test_a_frozen_table_takes_a_repeated_key_and_refuses_keys_that_are_not_hashes():
+    assert FrozenTable(np.array([5, 5], np.uint64), np.array([1, 2], np.uint32)).get(5) == 1
+    with pytest.raises(ValueError, match="not hashes"):
+        FrozenTable(np.arange(100, dtype=np.uint64), np.ones(100, np.uint32))
