@@ -8,6 +8,7 @@ from ..engine.stage import GivenWords, Stage
 from ..errors import InputError
 from ..files import archive
 from ..generators.character_crf import CharacterCRF
+from ..training.method import Tagger
 from .frontend import Frontend
 from .stored import compile_stage, lattice_components, read_config, stage_weights
 
@@ -26,6 +27,9 @@ def load_stages(directory: Path, overrides: dict[str, Any]) -> tuple[Frontend, l
         }
         generator = _resolve(settings.pop("model", None), registered) or CharacterCRF()
         methods = [_resolve(config["components"][name]["model"], registered) for name in names]
+        for method in methods:
+            if isinstance(method, Tagger):
+                method.check_after(generator)
         frontend = Frontend(**settings)
     except (TypeError, ValueError, KeyError) as error:
         raise InputError.at(directory / "config.cfg", None, str(error)) from None

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -51,10 +52,16 @@ class LatticeReranker(StageComponent):
             rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice)
             doc = carry_over(doc, rebuilt, with_tokens=cuts is not None)
             writer.write(doc, lattice)
+        elif same_words and self._generator_gives_tags:  # with or without a tagger to write them
+            writer.write(doc, lattice)
         elif same_words and not same_tags:
             writer.write(doc, lattice, tagged)
         doc.user_data[LATTICE_KEY] = lattice.data
         return doc
+
+    @cached_property
+    def _generator_gives_tags(self) -> bool:
+        return self.tokenizer.method.gives_tags
 
     def initialize(
         self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
+from thinc.api import Model
 
 from ..engine.constraints import settle
 from ..engine.engine import Engine
@@ -16,17 +17,25 @@ from ..training.jackknife import train_with_folds
 from ..training.method import Tagger
 from .extensions import LATTICE_KEY
 from .stage import StageComponent, stored_lattice
+from .tokenizer import Tokenizer
 
 
 class LatticeTagger(StageComponent):
     """Adds candidate tags to the lattice, and tags the Doc's tokens with the best ones."""
 
     role = Tagger
+    method: Tagger
+
+    def __init__(self, nlp: Language, name: str, model: Model) -> None:
+        super().__init__(nlp, name, model)
+        if isinstance(nlp.tokenizer, Tokenizer):
+            self.method.check_after(nlp.tokenizer.method)
+        self._takes = Level.TAGGED if self.method.keeps_tags else Level.WORDS
 
     def __call__(self, doc: Doc) -> Doc:
         engine, writer = self._tools_for(doc)
         words = stored_lattice(doc)
-        lattice = engine.resume(words) if words and words.level == Level.WORDS else None
+        lattice = engine.resume(words) if words and words.level == self._takes else None
         if lattice is None or not writer.write(doc, lattice):
             lattice = engine.resume(self._given_words(doc, engine, keep_tags=words is None))
             writer.write(doc, lattice)
@@ -40,7 +49,8 @@ class LatticeTagger(StageComponent):
             (t.idx, t.idx + len(t), (keep_tags and tags.find(t.tag_, t.pos_)) or 0) for t in doc
         ]
         constraints = settle(len(text), pins, complete=True)
-        return Engine(engine.scanner, [GivenWords()]).analyse(text, constraints)
+        stage = self.tokenizer.stage if self.method.keeps_tags else GivenWords()
+        return Engine(engine.scanner, [stage]).analyse(text, constraints)
 
     def initialize(
         self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None

@@ -59,9 +59,25 @@ class Method(ABC):
 class Generator(Method):
     """Proposes the words of a text."""
 
+    @property
+    def gives_tags(self) -> bool:
+        return False
+
 
 class Tagger(Method):
     """Proposes tags for each word of a lattice."""
+
+    keeps_tags: ClassVar[bool] = False  # those of the generator, having none of its own
+
+    def check_after(self, generator: Generator) -> None:
+        theirs, ours = type(generator).__name__, type(self).__name__
+        if generator.gives_tags and not self.keeps_tags:
+            raise ValueError(
+                f"{theirs} tags as it segments, so {ours} cannot follow it: "
+                "use spacy_lattice.GeneratorTags.v1, or set tags = false"
+            )
+        if self.keeps_tags and not generator.gives_tags:
+            raise ValueError(f"{theirs} gives no tags for {ours} to keep")
 
 
 class Reranker(Method):

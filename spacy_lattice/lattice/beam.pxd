@@ -1,0 +1,40 @@
+from libc.stdint cimport int32_t
+from libcpp.vector cimport vector
+
+from .graph cimport Edge
+from .kbest cimport RankedPath
+
+
+cdef enum:
+    HISTORY = 4  # an edge and the three before it
+
+
+# What an edge scores after the edges before it. `edges` runs backwards; -1 lies before the line.
+ctypedef float (*HistoryScore)(const void* context, const int* edges) noexcept nogil
+
+
+cdef struct Hypothesis:  # a path from node 0
+    double score
+    int edge  # its last
+    int back  # the hypothesis that it extends
+
+
+cdef struct Beam:
+    # The stack of node n is items[first[n]:first[n + 1]], best first.
+    vector[Hypothesis] items
+    vector[int] first
+    size_t size
+    HistoryScore score
+    const void* context
+
+
+cdef int start_beam(
+    Beam* beam, size_t size, HistoryScore score, const void* context
+) except -1 nogil
+cdef int fill_stack(
+    Beam* beam, const Edge* edges, const int32_t* arriving, int count, double threshold
+) except -1 nogil
+cdef int fill_by_cube(
+    Beam* beam, const Edge* edges, const int32_t* arriving, int count
+) except -1 nogil
+cdef int read_last_stack(const Beam* beam, vector[RankedPath]* paths) except -1 nogil

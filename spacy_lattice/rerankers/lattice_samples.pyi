@@ -1,0 +1,15 @@
+from collections.abc import Iterable, Sequence
+
+from ..engine.inventory import Inventory
+from ..training.line_samples import LineSamples
+
+class LatticeSamples(LineSamples):
+    def __init__(
+        self,
+        templates: Sequence[str],
+        inventory: Inventory,
+        search: object,
+        adds_gold: bool,
+        baseline_step: float,
+    ) -> None: ...
+    def expect(self, words: Iterable[tuple[int, int, int]]) -> None: ...

@@ -1,0 +1,137 @@
+"""Trains the perceptron reranker toward the candidate of highest F-measure."""
+cimport cython
+from libc.stdint cimport int32_t
+from libcpp.vector cimport vector
+
+from ..characters.line cimport Pin, hash_word
+from ..engine.stage cimport Work
+from ..generators.places cimport place_in
+from ..lattice.graph cimport Edge, trim, word_edge
+from ..lattice.kbest cimport RankedPath
+from ..lattice.lists cimport sort_edges
+from ..lattice.oracle cimport find_oracle
+from ..lattice.packing cimport TAGGED
+from ..lattice.tags cimport TagSet, allows
+from ..learners.parameters cimport Parameters
+from ..learners.path_model cimport Gradient, PathModel, Rows
+from ..lexicons.lexicon cimport Lexicon
+from ..training.line_samples cimport LineSamples
+from .decoding cimport Decoder
+from .gold cimport Grades, best_candidate, grade_edges
+
+
+cdef struct Sample:
+    vector[Edge] edges
+    vector[RankedPath] candidates  # of a list
+    vector[int32_t] target
+
+
+@cython.final
+cdef class LatticeSamples(LineSamples):
+    """Call `expect` with a text's gold words before the engine shows its lines."""
+
+    cdef Decoder decoder
+    cdef TagSet tags
+    cdef Lexicon lexicon
+    cdef bint adds_gold
+    cdef float baseline_step
+    cdef vector[Pin] gold
+    cdef vector[Sample] samples
+
+    def __init__(self, templates, inventory, search, bint adds_gold, float baseline_step):
+        super().__init__(templates, 4)
+        self.level, self.reads_marks, self.decoder = TAGGED, True, Decoder(search)
+        self.tags, self.lexicon = inventory.tags, inventory.lexicon
+        self.adds_gold, self.baseline_step = adds_gold, baseline_step
+
+    def expect(self, words):
+        self.gold.clear()
+        for start, end, wanted in words:
+            self.gold.push_back(Pin(start, end, wanted))
+
+    cdef int run(self, Work* work) except -1 nogil:
+        cdef Grades grades
+        self.add_line(work)
+        self.samples.resize(self.count)
+        cdef Sample* sample = &self.samples.back()
+        if self.adds_gold:
+            self.add_gold(work)
+        grade_edges(&work.line, &work.graph, &self.gold, self.tags, &grades)
+        sample.edges = work.graph.edges
+        self.decoder.list_candidates(&work.graph, &sample.candidates)
+        if not sample.candidates.empty():
+            sample.target = sample.candidates[best_candidate(&sample.candidates, &grades)].edges
+            return 0
+        return find_oracle(
+            &work.graph, grades.correct.data(), grades.credit.data(), grades.n_gold, &sample.target
+        )
+
+    cdef int add_gold(self, Work* work) except -1 nogil:
+        """Add the gold edges that the lattice lacks, where they fit the line's units."""
+        cdef Grades grades
+        cdef vector[bint] covered = vector[bint](work.line.size)
+        cdef int size = work.line.size, source = 0, target
+        cdef size_t i
+        cdef Pin word
+        cdef Edge edge
+        grade_edges(&work.line, &work.graph, &self.gold, self.tags, &grades)
+        for i in range(work.graph.edges.size()):
+            covered[work.graph.edges[i].source] |= grades.correct[i]
+        for word in self.gold:
+            while source < size and work.line.units[source].start < word.start:
+                source += 1
+            target = source
+            while target < size and work.line.units[target].end <= word.end:
+                target += 1
+            if target == source or covered[source]:
+                continue
+            edge = word_edge(source, target, 1, 0)
+            edge.start, edge.end = work.line.units[source].start, work.line.units[target - 1].end
+            edge.listing = self.lexicon.prefixes.get(
+                hash_word(work.line.units, source, target, False)
+            )
+            while edge.label + 1U < self.tags.hashes.size() and not allows(
+                word.wanted, self.tags.hashes[edge.label]
+            ):
+                edge.label += 1
+            work.graph.edges.push_back(edge)
+        sort_edges(&work.graph)
+        return trim(&work.graph, size)
+
+    cdef double learn_line(
+        self, Parameters parameters, PathModel model, size_t number, Work* work
+    ) except? -1 nogil:
+        cdef Sample* sample = &self.samples[number]
+        cdef const float* places = self.score_line(parameters, number, work)
+        cdef vector[RankedPath] paths = sample.candidates
+        cdef vector[int] gold, found
+        cdef Rows rows
+        cdef Gradient gradient
+        work.graph.edges = sample.edges
+        self.decoder.decode(model, places, work, &rows, &paths)
+        if paths[0].edges == sample.target:
+            return 0
+        cdef double lead = (
+            follow(sample, &paths[0].edges, &found) - follow(sample, &sample.target, &gold)
+        )
+        self.correct(parameters, work, gold.data(), found.data())
+        model.add_path(&rows, &sample.target, -1, &gradient)
+        model.add_path(&rows, &paths[0].edges, 1, &gradient)
+        model.update(&gradient, lead * self.baseline_step)
+        return 1
+
+
+cdef double follow(
+    const Sample* sample, const vector[int32_t]* path, vector[int]* places
+) except? -1 nogil:
+    """List the place of each unit on a path, and return the path's score in the earlier stages."""
+    cdef const Edge* edge
+    cdef double score = 0
+    cdef size_t i
+    cdef int unit
+    for i in range(path.size()):
+        edge = sample.edges.const_data() + path.const_data()[i]
+        score += edge.score
+        for unit in range(edge.source, edge.target):
+            places.push_back(place_in(edge, unit))
+    return score

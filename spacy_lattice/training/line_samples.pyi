@@ -1,0 +1,4 @@
+from .samples import Samples
+
+class LineSamples(Samples):
+    n_units: int
