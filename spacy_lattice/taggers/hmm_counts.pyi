@@ -1,0 +1,3 @@
+from ..training.counted import Events
+
+class HMMEvents(Events): ...
