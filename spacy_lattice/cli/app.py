@@ -10,6 +10,7 @@ from .convert import convert
 from .evaluate import evaluate
 from .tag import tag
 from .train import train
+from .tune import tune
 from .uncertain import uncertain
 
 app = typer.Typer(
@@ -20,7 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (tag, train, evaluate, convert, uncertain):
+for command in (tag, train, evaluate, convert, tune, uncertain):
     app.command(no_args_is_help=True)(command)
 
 
