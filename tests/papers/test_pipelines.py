@@ -202,3 +202,10 @@ def test_what_cannot_work_is_refused_with_the_config(root, config, overrides, me
     with pytest.raises(ValueError, match=message):
         loaded = spacy.util.load_config(root / f"configs/papers/{config}.cfg", overrides)
         spacy.util.load_model_from_config(loaded, auto_fill=True)
+
+
+def test_a_joint_generator_needs_no_tagger_before_the_reranker(train_pipeline):
+    nlp = spacy.load(train_pipeline({"training.max_epochs": 1}, "papers/jiang2008.cfg"))
+    expected = [tagged(nlp(text)) for text in TEXTS]
+    nlp.disable_pipe("lattice_tagger")
+    assert [tagged(nlp(text)) for text in TEXTS] == expected
