@@ -6,9 +6,11 @@ from copy import deepcopy
 import numpy as np
 import pytest
 import spacy
+import srsly
 from spacy.tokens import Doc
 
 from spacy_lattice import Analyzer, InputError
+from spacy_lattice.components.dependencies import SpacyParser
 from spacy_lattice.conversion import sentence_from_doc
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.files import archive
@@ -172,6 +174,15 @@ def test_huang_learns_from_dependencies(train_pipeline, root, tmp_path):
     nlp = spacy.load(path)
     assert nlp.get_pipe("lattice_reranker").model.get_param("values").any()
     assert nlp("他在北京工作。")._.lattice.best.tags == ["PRON", "ADP", "PROPN", "VERB", "PUNCT"]
+
+    stored = srsly.msgpack_loads(
+        nlp.get_pipe("lattice_reranker").model.get_param("parser").tobytes()
+    )
+    layers = srsly.msgpack_loads(stored["model"])
+    last = next(params for params in reversed(layers["params"]) if "W" in params)
+    last["W"] = last["W"][:1]
+    with pytest.raises(ValueError, match="not those of a parser of width 64"):
+        SpacyParser().load(srsly.msgpack_dumps({**stored, "model": srsly.msgpack_dumps(layers)}))
 
 
 @pytest.mark.parametrize(
