@@ -12,9 +12,20 @@ if TYPE_CHECKING:
 
     from .analysis.analyzer import Analyzer
     from .analysis.result import Analysis
+    from .drawing.picture import draw
     from .lattice.view import Edge, Lattice, Path
 
-__all__ = ["Analysis", "Analyzer", "Edge", "InputError", "Lattice", "Path", "load", "model_path"]
+__all__ = [
+    "Analysis",
+    "Analyzer",
+    "Edge",
+    "InputError",
+    "Lattice",
+    "Path",
+    "draw",
+    "load",
+    "model_path",
+]
 
 # Imported on first use: spaCy imports this package for every pipeline that anyone loads.
 _MODULES = {
@@ -23,6 +34,7 @@ _MODULES = {
     "Edge": ".lattice.view",
     "Lattice": ".lattice.view",
     "Path": ".lattice.view",
+    "draw": ".drawing.picture",
 }
 
 

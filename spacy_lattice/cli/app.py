@@ -8,6 +8,7 @@ import typer
 from ..errors import InputError
 from .convert import convert
 from .evaluate import evaluate
+from .show import show
 from .tag import tag
 from .train import train
 from .uncertain import uncertain
@@ -20,7 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (tag, train, evaluate, convert, uncertain):
+for command in (tag, train, evaluate, convert, uncertain, show):
     app.command(no_args_is_help=True)(command)
 
 

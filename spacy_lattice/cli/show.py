@@ -1,0 +1,40 @@
+"""`spacy-lattice show`"""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .options import Model
+
+
+def show(
+    model: Model,
+    text: Annotated[str, typer.Argument(metavar="TEXT", help="A sentence or a few.")],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", help="A .html or .svg file. By default, SVG on standard output."
+        ),
+    ] = None,
+    gold: Annotated[
+        str | None,
+        typer.Option(metavar="WORDS", help="The right words, spaced, each with or without /TAG."),
+    ] = None,
+) -> None:
+    """Draw the lattice of a text: its candidate words, their tags and the best path.
+
+    \b
+    Examples:
+      spacy-lattice show zh 他在北京工作。 --output lattice.html
+      spacy-lattice show zh 他在北京 --gold "他/PRP 在/IN 北京/NNP" -o lattice.svg
+    """
+    from ..analysis.analyzer import Analyzer
+    from ..drawing.picture import draw
+
+    drawing = draw(Analyzer(model)(text), gold)
+    if output is None:
+        sys.stdout.buffer.write(drawing.svg.encode())
+    else:
+        drawing.save(output)

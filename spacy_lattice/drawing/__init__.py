@@ -1,0 +1,1 @@
+"""Pictures of lattices: from edges to arcs, to their places on a page, to SVG."""
