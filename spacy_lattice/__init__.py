@@ -14,10 +14,12 @@ if TYPE_CHECKING:
     from .analysis.result import Analysis
     from .drawing.picture import draw
     from .lattice.view import Edge, Lattice, Path
+    from .scale.tagger import BatchTagger
 
 __all__ = [
     "Analysis",
     "Analyzer",
+    "BatchTagger",
     "Edge",
     "InputError",
     "Lattice",
@@ -31,6 +33,7 @@ __all__ = [
 _MODULES = {
     "Analysis": ".analysis.result",
     "Analyzer": ".analysis.analyzer",
+    "BatchTagger": ".scale.tagger",
     "Edge": ".lattice.view",
     "Lattice": ".lattice.view",
     "Path": ".lattice.view",

@@ -10,6 +10,7 @@ from typing import Annotated, BinaryIO
 
 import typer
 
+from ..errors import InputError
 from .options import Encoding, Model, Output, Texts, open_output, text_batches
 
 
@@ -19,13 +20,18 @@ class Format(str, Enum):
     conllu = "conllu"
     jsonl = "jsonl"
     mecab = "mecab"
+    parquet = "parquet"
 
 
 def tag(
     model: Model,
     files: Texts = None,
     format: Annotated[
-        Format | None, typer.Option(help="slash by default, or words for a model without tags.")
+        Format | None,
+        typer.Option(
+            help="slash by default, or words for a model without tags. "
+            "With --ray, parquet or jsonl."
+        ),
     ] = None,
     output: Output = None,
     encoding: Encoding = None,
@@ -46,6 +52,25 @@ def tag(
         float, typer.Option(min=0, max=1, help="The least probability of an alternative term.")
     ] = 0.05,
     threads: Annotated[int, typer.Option(min=1, max=1024, help="The order of lines is kept.")] = 1,
+    ray: Annotated[
+        bool,
+        typer.Option(
+            "--ray", help="Tag folders of text, JSONL or Parquet on Ray Data, into --output DIR."
+        ),
+    ] = False,
+    ray_address: Annotated[
+        str | None,
+        typer.Option(
+            metavar="HOST:PORT", help="A cluster to join, or auto. By default, this machine."
+        ),
+    ] = None,
+    ray_workers: Annotated[
+        int | None, typer.Option(min=1, help="By default, one for each CPU of the cluster.")
+    ] = None,
+    text_column: Annotated[str, typer.Option(help="With --ray, the column to tag.")] = "text",
+    prefix: Annotated[
+        str, typer.Option(help="With --ray, put before the new columns' names.")
+    ] = "",
 ) -> None:
     """Segment and tag text, writing one record for each line.
 
@@ -54,17 +79,38 @@ def tag(
       echo 他在北京工作。 | spacy-lattice tag zh
       spacy-lattice tag ja news.txt --format conllu --threads 2 -o news.conllu
       spacy-lattice tag zh --user-dict names.txt --format jsonl --nbest 3 < posts.txt
+      spacy-lattice tag zh crawl/ --ray --text-column body --output tagged/
     """
     from ..analysis.analyzer import Analyzer
     from .records import batch_formatter
 
+    name = format.value if format else None
+    ray = ray or ray_address is not None
+    if ray and (nbest or search or threads > 1):
+        raise InputError("--nbest, --search and --threads do not go with --ray")
+    if not ray and (name == "parquet" or ray_workers or text_column != "text" or prefix):
+        raise InputError("--format parquet, --ray-workers, --text-column and --prefix need --ray")
     analyzer = Analyzer(model)
     for paths, force in ((prefer_dict, False), (user_dict, True)):
         for path in paths or ():
             analyzer.add_dictionary(
                 path, force=force, tags=dict_tags, encoding=dict_encoding or encoding
             )
-    name = format.value if format else None
+    if ray:
+        from ..scale.columns import Columns
+        from .tag_on_ray import tag_on_ray
+
+        return tag_on_ray(
+            model,
+            analyzer,
+            files,
+            output,
+            format=name,
+            encoding=encoding,
+            columns=Columns(text_column, prefix),
+            address=ray_address,
+            workers=ray_workers,
+        )
     work = batch_formatter(analyzer, name, nbest, min_prob if search else None)
     gc.freeze()  # or the collector would walk the dictionaries again and again
     with open_output(output) as out:

@@ -1,0 +1,49 @@
+"""`spacy-lattice tag --ray`"""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+import typer
+
+from ..analysis.analyzer import Analyzer
+from ..errors import InputError
+from ..scale.columns import Columns
+from ..scale.connection import connected
+from ..scale.parcel import pack
+
+
+def tag_on_ray(
+    model: str,
+    analyzer: Analyzer,
+    files: list[Path] | None,
+    output: Path | None,
+    *,
+    format: str | None,
+    encoding: str | None,
+    columns: Columns,
+    address: str | None,
+    workers: int | None,
+) -> None:
+    """`analyzer` has the user words, which go to the workers together with `model`."""
+    if not files or output is None:
+        raise InputError("--ray needs files or a folder to read, and --output DIR")
+    if format not in (None, "parquet", "jsonl"):
+        raise InputError(f"--ray writes parquet or jsonl, not {format}")
+    if not all(map(find_spec, ("ray", "pyarrow", "pandas"))):
+        raise InputError(
+            "--ray needs the extra `ray`: run pip install '.[ray]' in spacy-lattice's folder"
+        )
+    from ..scale.plan import make_plan
+
+    plan, sources = make_plan(files, output, format, encoding, columns)
+    parcel = pack(model, tuple(analyzer._frontend.user.words.values()))
+    with connected(address):
+        from ..scale.job import run_job
+
+        report = run_job(plan, sources, parcel, workers)
+    typer.echo(f"Wrote {report.rows:,} rows to {output}", err=True)
+    if report.bad_rows:
+        heading = f"{report.bad_rows:,} not tagged (see the column {columns.added[-1]!r}), such as:"
+        typer.echo("\n  ".join([heading, *report.examples]), err=True)
+    if report.faults:
+        raise InputError("\n  ".join(["some files were not tagged to their end:", *report.faults]))

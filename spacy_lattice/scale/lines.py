@@ -1,0 +1,63 @@
+"""The lines of a file, going on past one that cannot be read."""
+
+import gzip
+import zlib
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import IO
+
+from ..errors import InputError
+from ..files.chunks import Unreadable, read_chunks
+from ..files.encodings import codec_name
+from ..files.folders import shared_encoding
+from ..files.text import MAX_LINE_LENGTH, read_line_batches
+
+Line = str | InputError
+_MAX_LINE_BYTES = 4 * MAX_LINE_LENGTH
+
+
+def line_batches(path: Path, encoding: str | None) -> Iterator[list[Line]]:
+    """An InputError stands in for a bad line. One is raised if the rest of the file is lost."""
+    lines_read = 0
+    try:
+        for batch in read_line_batches(path, encoding):
+            yield list(batch)
+            lines_read += len(batch)
+    except InputError as fault:
+        try:
+            if b"\0" in next(read_chunks(path), b""):  # UTF-16 or 32: no byte marks a line's end
+                raise
+            codec = codec_name(encoding or shared_encoding([path])() or "utf-8")
+            with _open_bytewise(path) as file:
+                for line in islice(_raw_lines(file), lines_read, None):
+                    yield [_decode(line, codec)]
+        except (OSError, EOFError, zlib.error, Unreadable):
+            raise fault from None
+
+
+def _open_bytewise(path: Path) -> IO[str]:
+    """Latin-1 gives a character for each byte, and text mode finds every kind of line end."""
+    with path.open("rb") as file:
+        zipped = file.read(2) == b"\x1f\x8b"
+    return gzip.open(path, "rt", encoding="latin-1") if zipped else path.open(encoding="latin-1")
+
+
+def _raw_lines(file: IO[str]) -> Iterator[bytes | None]:
+    """None for a line that is too long to hold."""
+    while line := file.readline(_MAX_LINE_BYTES):
+        if len(line) < _MAX_LINE_BYTES:
+            yield line.removesuffix("\n").encode("latin-1")
+            continue
+        while line and not line.endswith("\n"):
+            line = file.readline(_MAX_LINE_BYTES)
+        yield None
+
+
+def _decode(data: bytes | None, codec: str) -> Line:
+    try:
+        if data is not None and len(line := data.decode(codec)) <= MAX_LINE_LENGTH:
+            return line.removeprefix("\ufeff")
+    except UnicodeDecodeError as error:
+        return InputError(f"byte 0x{error.object[error.start]:02X} is not valid {codec}")
+    return InputError(f"the line is over {MAX_LINE_LENGTH:,} characters long")
