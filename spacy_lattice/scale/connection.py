@@ -50,6 +50,8 @@ def connected(address: str | None) -> Iterator[None]:
 def _join(address: str) -> None:
     import ray
 
+    if address.startswith("ray://"):
+        raise InputError("Ray Data does not run over ray://: run on a node, with its HOST:PORT")
     try:
         ray.init(address, logging_level=logging.WARNING)
     except (ConnectionError, ValueError) as error:

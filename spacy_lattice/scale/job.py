@@ -52,6 +52,8 @@ def run_job(plan: Plan, sources: list[Source], parcel: Parcel, workers: int | No
             compute=ray.data.ActorPoolStrategy(min_size=1, max_size=workers, initial_size=workers),
         )
         for part in collect(reports):
+            if isinstance(part, Exception):
+                raise part
             report.add(part)
     return report
 
@@ -96,7 +98,6 @@ def _find_kinds(chunks: ray.data.Dataset, plan: Plan) -> Kinds:
 
 
 def _read(files: pa.Table, plan: Plan, size: int) -> Iterator[pa.Table]:
-    _require_shared(plan.output)
     for number, source in unwrap(files):
         for index, chunk in enumerate(cut_into_chunks(source, plan.kind, plan.encoding, size)):
             yield wrap([(f"part-{number:07}-{index:06}", chunk)])
@@ -113,5 +114,8 @@ class _Worker:
         gc.freeze()  # or the collector would walk Ray's modules again and again
 
     def __call__(self, chunks: pa.Table) -> pa.Table:
-        _require_shared(self._writer.plan.output)
-        return wrap([self._writer.write(chunk, name) for name, chunk in unwrap(chunks)])
+        try:
+            _require_shared(self._writer.plan.output)
+            return wrap([self._writer.write(chunk, name) for name, chunk in unwrap(chunks)])
+        except (InputError, OSError) as error:  # for the driver to raise, without Ray's traceback
+            return wrap([error])
