@@ -12,17 +12,32 @@ if TYPE_CHECKING:
 
     from .analysis.analyzer import Analyzer
     from .analysis.result import Analysis
+    from .drawing.picture import draw
     from .lattice.view import Edge, Lattice, Path
+    from .scale.tagger import BatchTagger
 
-__all__ = ["Analysis", "Analyzer", "Edge", "InputError", "Lattice", "Path", "load", "model_path"]
+__all__ = [
+    "Analysis",
+    "Analyzer",
+    "BatchTagger",
+    "Edge",
+    "InputError",
+    "Lattice",
+    "Path",
+    "draw",
+    "load",
+    "model_path",
+]
 
 # Imported on first use: spaCy imports this package for every pipeline that anyone loads.
 _MODULES = {
     "Analysis": ".analysis.result",
     "Analyzer": ".analysis.analyzer",
+    "BatchTagger": ".scale.tagger",
     "Edge": ".lattice.view",
     "Lattice": ".lattice.view",
     "Path": ".lattice.view",
+    "draw": ".drawing.picture",
 }
 
 

@@ -8,6 +8,7 @@ import typer
 from ..errors import InputError
 from .convert import convert
 from .evaluate import evaluate
+from .show import show
 from .tag import tag
 from .train import train
 from .tune import tune
@@ -21,7 +22,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (tag, train, evaluate, convert, tune, uncertain):
+for command in (tag, train, evaluate, convert, tune, show, uncertain):
     app.command(no_args_is_help=True)(command)
 
 
