@@ -76,8 +76,15 @@ class Analyzer:
     ) -> None:
         self._frontend.add_words(words, force=force)
 
-    def add_dictionary(self, path: str | Path, **options: Any) -> None:
-        self._frontend.add_dictionary(path, **options)
+    def add_dictionary(
+        self,
+        path: str | Path,
+        *,
+        force: bool = True,
+        tags: bool = True,
+        encoding: str | None = None,
+    ) -> None:
+        self._frontend.add_dictionary(path, force=force, tags=tags, encoding=encoding)
 
     def remove_words(self, words: Iterable[str]) -> None:
         self._frontend.remove_words(words)

@@ -4,9 +4,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cache
-from os.path import commonprefix
 
-from ..lexicons.senses import Sense, Senses
+from ..lexicons.senses import Sense, Senses, shared_start
 from ..sentence import Sentence
 
 
@@ -16,7 +15,7 @@ def fitting_senses(senses: Senses, word: str, tag: str) -> list[Sense]:
     if not found and not word.isascii():
         found = senses.of(unicodedata.normalize("NFKC", word))
     fits = [
-        len(commonprefix([tag.split("-"), f"{s.tag}-{s.inflection.partition(';')[0]}".split("-")]))
+        shared_start(tag.split("-"), f"{s.tag}-{s.inflection.partition(';')[0]}".split("-"))
         for s in found
     ]
     return [sense for sense, fit in zip(found, fits, strict=True) if fit == max(fits)]

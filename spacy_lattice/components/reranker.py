@@ -53,10 +53,8 @@ class LatticeReranker(StageComponent):
             rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice)
             doc = carry_over(doc, rebuilt, with_tokens=cuts is not None)
             writer.write(doc, lattice)
-        elif same_words and self._generator_gives_tags:  # with or without a tagger to write them
-            writer.write(doc, lattice)
-        elif same_words and not same_tags:
-            writer.write(doc, lattice)
+        elif same_words and (not same_tags or self._generator_gives_tags):
+            writer.write(doc, lattice)  # such a generator's tags may not have been written yet
         doc.user_data[LATTICE_KEY] = lattice.data
         return doc
 

@@ -81,9 +81,16 @@ class Tokenizer(Stored):
         only where the model finds a boundary plausible at both of its ends."""
         self.frontend.add_words(words, force=force)
 
-    def add_dictionary(self, path: str | Path, **options: Any) -> None:
-        """Add the words of a file. The options are `force`, `tags` and `encoding`."""
-        self.frontend.add_dictionary(path, **options)
+    def add_dictionary(
+        self,
+        path: str | Path,
+        *,
+        force: bool = True,
+        tags: bool = True,
+        encoding: str | None = None,
+    ) -> None:
+        """Add the words of a word list, a jieba dictionary or MeCab CSV, with or without tags."""
+        self.frontend.add_dictionary(path, force=force, tags=tags, encoding=encoding)
 
     def remove_words(self, words: Iterable[str]) -> None:
         self.frontend.remove_words(words)

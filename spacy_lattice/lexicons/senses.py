@@ -6,9 +6,8 @@ reads nothing, and a lookup unpacks one block.
 
 import zlib
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import groupby
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from ..errors import InputError
@@ -84,9 +83,15 @@ class Senses:
             raise InputError(f"the lemmatizer's dictionary is damaged: {error}") from None
 
 
+def shared_start(one: Sequence[str], other: Sequence[str]) -> int:
+    """How many items two sequences begin with in common."""
+    differing = (i for i, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differing, min(len(one), len(other)))
+
+
 def _edit(word: str, other: str) -> str:
     """Nothing for the same string; or else how much of its start to keep, and what to add."""
-    kept = len(commonprefix([word, other]))
+    kept = shared_start(word, other)
     return "" if word == other else chr(0x20 + kept) + other[kept:]
 
 

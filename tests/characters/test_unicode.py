@@ -1,6 +1,7 @@
 """Properties that hold for any text."""
 
 import unicodedata
+from itertools import pairwise
 
 import pytest
 import regex
@@ -43,7 +44,7 @@ def test_text_is_kept_and_no_cluster_is_cut(bundled, text, name):
 def test_units_are_the_visible_grapheme_clusters(text):
     ends = sorted(cluster_ends(text))
     invisible = regex.compile(r"[\s\p{Default_Ignorable_Code_Point}]+")
-    clusters = zip(ends, ends[1:], strict=False)
+    clusters = pairwise(ends)
     assert Alphabet().spans(text) == [c for c in clusters if not invisible.fullmatch(text, *c)]
 
 

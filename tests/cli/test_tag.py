@@ -82,7 +82,7 @@ def test_nbest_and_search_terms(cli, zh):
 
 def test_a_failure_leaves_the_old_output(cli, tmp_path):
     (tmp_path / "out").write_text("old")
-    with pytest.raises(InputError, match="missing.txt"):
+    with pytest.raises(InputError, match=r"missing\.txt"):
         cli("tag", "zh", "-", tmp_path / "missing.txt", "-o", tmp_path / "out", input="你好")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out", "old")]
 

@@ -1,7 +1,7 @@
 """The character CRF's word probabilities against a sum over all segmentations."""
 
 import math
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -49,7 +49,7 @@ def word_probabilities(length, values, steps, cuts, joins):
         score = sum(SCALE * values[i, place] for i, place in enumerate(places))
         score += sum(steps[int(cut[i + 2]), places[i]] for i in range(length - 1))
         ends = [at for at in range(length + 1) if cut[at]]
-        for word in zip(ends, ends[1:], strict=False):
+        for word in pairwise(ends):
             totals[word] = totals.get(word, 0) + math.exp(score)
         total += math.exp(score)
     return {word: weight / total for word, weight in totals.items()}

@@ -2,6 +2,7 @@
 
 import math
 import struct
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -29,7 +30,7 @@ def all_paths(edges, end, node=0):
 @st.composite
 def segmentations(draw, length):
     cuts = sorted({0, length} | draw(st.sets(st.integers(0, length))))
-    return [(a, b, draw(st.integers(0, 2))) for a, b in zip(cuts, cuts[1:], strict=False)]
+    return [(a, b, draw(st.integers(0, 2))) for a, b in pairwise(cuts)]
 
 
 @st.composite
@@ -44,8 +45,7 @@ def lattices(draw):
     ]
     links = {pair: draw(scores) for pair in pairs} if draw(st.booleans()) else {}
     paths = {
-        tuple(path): sum(own[i] for i in path)
-        + sum(links.get(pair, 0) for pair in zip(path, path[1:], strict=False))
+        tuple(path): sum(own[i] for i in path) + sum(links.get(pair, 0) for pair in pairwise(path))
         for path in all_paths(edges, length)
     }
     best = max(paths, key=paths.get)
