@@ -17,7 +17,7 @@ class SpacyParser(DependencyParser):
     """Learns from `treebank`, and once more for each of `folds`. With none, it is switched off."""
 
     treebank: str | None = None
-    epochs: int = 5
+    epochs: int = 4
     folds: int = 2
     width: int = 64
 

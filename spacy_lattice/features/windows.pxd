@@ -34,6 +34,7 @@ cdef struct Pattern:
 cdef class WindowTemplates:
     cdef vector[Pattern] own  # templates of one word
     cdef vector[Pattern] wide  # and of several
+    cdef size_t n_linked  # the first of the wide ones name the word itself; the rest do not
     cdef WordTemplates words
     cdef TagSet tags
     cdef size_t row_size

@@ -24,8 +24,11 @@ cdef class WindowTemplates:
             for i, (place, atom) in enumerate(terms):
                 pattern.places[i], pattern.atoms[i] = PLACES.index(place), columns[atom]
                 self.reads[pattern.places[i]] = True
-            if any([term.place for term in terms]):
+            if all([term.place for term in terms]):
                 self.wide.push_back(pattern)
+            elif any([term.place for term in terms]):
+                self.wide.insert(self.wide.begin() + self.n_linked, pattern)
+                self.n_linked += 1
             else:
                 self.own.push_back(pattern)
 

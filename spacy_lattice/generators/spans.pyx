@@ -7,7 +7,7 @@ from ..lattice.beam cimport Beam, fill_stack, read_last_stack, start_beam
 from ..lattice.graph cimport trim, word_edge
 from ..lattice.lists cimport sort_edges
 from ..lattice.tags cimport allows
-from ..learners.path_model cimport history_score
+from ..learners.path_model cimport beam_scorer
 from .chain cimport BEGIN, END, MIDDLE, SINGLE
 
 
@@ -54,7 +54,7 @@ cdef int decode_with_stacks(
     cdef int end
     edges.clear()
     model.start(rows)
-    start_beam(&beam, stacks.size, history_score, rows)
+    start_beam(&beam, stacks.size, beam_scorer(rows))
     chart.best.push_back(0)
     for end in range(1, spans.size + 1):
         first = edges.size()

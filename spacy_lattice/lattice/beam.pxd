@@ -13,10 +13,17 @@ cdef enum:
 ctypedef float (*HistoryScore)(const void* context, const int* edges) noexcept nogil
 
 
+cdef struct Scorer:
+    HistoryScore linked  # the share that depends on the new edge
+    HistoryScore behind  # and the share that does not, which is worked out once for a hypothesis
+    const void* context
+
+
 cdef struct Hypothesis:  # a path from node 0
     double score
     int edge  # its last
     int back  # the hypothesis that it extends
+    float ahead  # what it gives any edge after it
 
 
 cdef struct Beam:
@@ -24,13 +31,10 @@ cdef struct Beam:
     vector[Hypothesis] items
     vector[int] first
     size_t size
-    HistoryScore score
-    const void* context
+    Scorer scorer
 
 
-cdef int start_beam(
-    Beam* beam, size_t size, HistoryScore score, const void* context
-) except -1 nogil
+cdef int start_beam(Beam* beam, size_t size, Scorer scorer) except -1 nogil
 cdef int fill_stack(
     Beam* beam, const Edge* edges, const int32_t* arriving, int count, double threshold
 ) except -1 nogil

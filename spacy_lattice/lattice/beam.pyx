@@ -21,14 +21,11 @@ cdef struct Cube:  # a cell is a side, and a rank in the stack at its source
     priority_queue[pair[double, size_t]] heap
 
 
-cdef int start_beam(
-    Beam* beam, size_t size, HistoryScore score, const void* context
-) except -1 nogil:
-    beam.size, beam.score, beam.context = size, score, context
-    beam.items.assign(1, Hypothesis(0, -1, 0))
+cdef int start_beam(Beam* beam, size_t size, Scorer scorer) except -1 nogil:
+    beam.size, beam.scorer = size, scorer
+    beam.items.assign(1, Hypothesis(0, -1, 0, 0))
     beam.first.assign(1, 0)
-    beam.first.push_back(1)
-    return 0
+    return close_stack(beam)
 
 
 cdef int fill_stack(
@@ -41,15 +38,14 @@ cdef int fill_stack(
         edge = arriving[i]
         for back in range(beam.first[edges[edge].source], beam.first[edges[edge].source + 1]):
             beam.items.push_back(
-                Hypothesis(extended(beam, back, edge) + edges[edge].score, edge, back)
+                Hypothesis(extended(beam, back, edge) + edges[edge].score, edge, back, 0)
             )
     end = min(start + beam.size, beam.items.size())
     partial_sort(beam.items.begin() + start, beam.items.begin() + end, beam.items.end(), better)
     while end > start and beam.items[end - 1].score < beam.items[start].score - threshold:
         end -= 1
     beam.items.resize(end)
-    beam.first.push_back(end)
-    return 0
+    return close_stack(beam)
 
 
 cdef int fill_by_cube(
@@ -72,7 +68,7 @@ cdef int fill_by_cube(
         i, rank = cell % count, cell // count
         side = cube.sides[i]
         beam.items.push_back(
-            Hypothesis(cube.heap.top().first, side.edge, beam.first[side.source] + rank)
+            Hypothesis(cube.heap.top().first, side.edge, beam.first[side.source] + rank, 0)
         )
         cube.heap.pop()
         offer(beam, &cube, i, rank + 1)
@@ -80,6 +76,15 @@ cdef int fill_by_cube(
             offer(beam, &cube, i + 1, rank)
     # The history's share of the score can bring cells out of order.
     sort(beam.items.begin() + start, beam.items.end(), better)
+    return close_stack(beam)
+
+
+cdef int close_stack(Beam* beam) except -1 nogil:
+    cdef int history[HISTORY]
+    cdef int at
+    for at in range(beam.first.back(), <int>beam.items.size()):
+        recall(beam, at, -1, history)
+        beam.items[at].ahead = beam.scorer.behind(beam.scorer.context, history)
     beam.first.push_back(beam.items.size())
     return 0
 
@@ -112,11 +117,16 @@ cdef int read_last_stack(const Beam* beam, vector[RankedPath]* paths) except -1 
 cdef inline double extended(const Beam* beam, int back, int edge) noexcept nogil:
     """The score of a hypothesis with one more edge, short of that edge's own score."""
     cdef int history[HISTORY]
-    cdef int i, at = back
+    recall(beam, back, edge, history)
+    cdef float linked = beam.scorer.linked(beam.scorer.context, history)
+    return beam.items[back].score + beam.items[back].ahead + linked
+
+
+cdef inline void recall(const Beam* beam, int back, int edge, int* history) noexcept nogil:
+    cdef int i
     history[0] = edge
     for i in range(1, HISTORY):
-        history[i], at = beam.items[at].edge, beam.items[at].back
-    return beam.items[back].score + beam.score(beam.context, history)
+        history[i], back = beam.items[back].edge, beam.items[back].back
 
 
 cdef bint better(const Hypothesis& one, const Hypothesis& other) noexcept nogil:

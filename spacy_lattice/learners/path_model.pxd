@@ -5,6 +5,7 @@ from libcpp.vector cimport vector
 
 from ..characters.line cimport Line
 from ..features.windows cimport WindowTemplates
+from ..lattice.beam cimport Scorer
 from ..lattice.graph cimport Edge
 from ..native.table cimport Table
 from .index cimport FeatureIndex
@@ -40,4 +41,5 @@ cdef class PathModel:
     cdef int update(self, Gradient* gradient, float baseline) except -1 nogil
 
 
-cdef float history_score(const void* rows, const int* edges) noexcept nogil
+cdef float history_score(const Rows* rows, const int* edges) noexcept nogil
+cdef Scorer beam_scorer(const Rows* rows) noexcept nogil

@@ -112,14 +112,34 @@ cdef class PathModel:
         return 0
 
 
-cdef float history_score(const void* context, const int* edges) noexcept nogil:
-    """A HistoryScore, whose context is the Rows."""
+cdef float history_score(const Rows* rows, const int* edges) noexcept nogil:
+    """What `edges[0]` scores after the edges before it."""
+    return score_linked(rows, edges) + score_behind(rows, edges)
+
+
+cdef Scorer beam_scorer(const Rows* rows) noexcept nogil:
+    return Scorer(score_linked, score_behind, rows)
+
+
+cdef float score_linked(const void* context, const int* edges) noexcept nogil:
     cdef const Rows* rows = <const Rows*>context
-    cdef const vector[Pattern]* patterns = &(<PathModel>rows.model).templates.wide
+    return score_wide(rows, edges, 0, (<PathModel>rows.model).templates.n_linked)
+
+
+cdef float score_behind(const void* context, const int* edges) noexcept nogil:
+    cdef const Rows* rows = <const Rows*>context
+    cdef size_t first = (<PathModel>rows.model).templates.n_linked
+    return score_wide(rows, edges, first, (<PathModel>rows.model).templates.wide.size())
+
+
+cdef inline float score_wide(
+    const Rows* rows, const int* edges, size_t first, size_t end
+) noexcept nogil:
+    cdef const Pattern* patterns = (<PathModel>rows.model).templates.wide.data()
     cdef size_t size = (<PathModel>rows.model).templates.row_size, t
     cdef float score = 0
-    for t in range(patterns.size()):
+    for t in range(first, end):
         score += (<PathModel>rows.model).weight(
-            window_key(patterns.const_data() + t, rows.atoms.const_data(), size, edges)
+            window_key(patterns + t, rows.atoms.const_data(), size, edges)
         )
     return score

@@ -12,7 +12,7 @@ from ..lattice.kbest cimport k_best
 from ..lattice.lists cimport fit_scores, sort_paths
 from ..lattice.packing cimport RERANKED
 from ..lattice.search cimport mark_best
-from ..learners.path_model cimport history_score
+from ..learners.path_model cimport beam_scorer, history_score
 
 from ..lattice.searches import BestPaths, CubePruning, Stacks
 
@@ -67,7 +67,7 @@ cdef class Decoder:
         cdef Beam beam
         cdef const int32_t* arriving
         cdef int node, count
-        start_beam(&beam, self.size, history_score, rows)
+        start_beam(&beam, self.size, beam_scorer(rows))
         for node in range(1, last_node(graph) + 1):
             arriving = graph.incoming.data() + graph.first_in[node]
             count = graph.first_in[node + 1] - graph.first_in[node]

@@ -21,6 +21,7 @@ PATH_TEMPLATES = [
     "previous.word tag",
     "previous2.tag previous.tag tag",
     "previous3.tag tag",
+    "previous2.word previous.tag",
 ]
 
 hash_name = cache(names.hash_name)
