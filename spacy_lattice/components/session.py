@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from spacy.training import Example
 from thinc.api import Model
@@ -73,8 +74,8 @@ def start_session(
     return Session(TrainingSet(sentences, inventory, scanner, folds, seed), texts, stages)
 
 
-def method_of(model: Model, role: type, user: str) -> Method:
+def method_of(model: Model, role: type, user: str) -> Any:
     method = model.attrs.get("method")
-    if not isinstance(method, Method) or not isinstance(method, role):
+    if not isinstance(method, role):
         raise ValueError(f"{user} needs the architecture of a {role.__name__}, not {model.name!r}")
     return method

@@ -28,7 +28,7 @@ class StageComponent(Stored, Batched):
 
     def __init__(self, nlp: Language, name: str, model: Model) -> None:
         self.vocab, self.name, self.model = nlp.vocab, name, model
-        self.method = method_of(model, self.role, name)
+        self.method: Method = method_of(model, self.role, name)
         # Kept even if the user later gives `nlp` another, because it has the lexicon.
         self._tokenizer = nlp.tokenizer
         self._compiled: tuple[Engine, TagWriter] | None = None

@@ -55,7 +55,7 @@ class Tokenizer(Stored):
 
     def __init__(self, nlp: Language, model: Model, frontend: Frontend) -> None:
         self.nlp, self.vocab, self.model, self.frontend = nlp, nlp.vocab, model, frontend
-        self.method = method_of(model, Generator, "the tokenizer")
+        self.method: Generator = method_of(model, Generator, "the tokenizer")
         self.docs = DocMaker(nlp.vocab)
         self.session: Session | None = None
         self._engine: Engine | None = None

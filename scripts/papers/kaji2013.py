@@ -1,0 +1,149 @@
+"""Kaji and Kitsuregawa's Table 4 and coverage plot, on KNBC and KWDLC."""
+
+from pathlib import Path
+from typing import Any
+
+from corpora import read_kyoto
+from lab import GENERATOR, TAGGER, Lab, Variant, f1, named, p_value
+from report import Results, beside, plot, show_p, table
+
+from spacy_lattice.engine.stage import Stage
+from spacy_lattice.evaluation.scores import Tally
+from spacy_lattice.evaluation.tuning import edge_coverage, smallest_lattice
+from spacy_lattice.lexicons.readers import read_entries
+
+CONFIG = "papers/kaji2013"
+CORPORA = ("KNBC", "KWDLC")
+COVERAGE = 0.97
+NO_FOLDS = {"initialize.tokenizer.folds": 1}
+STEPS = (1, 2, 4, 8, 16)
+# On KNBC: candidates, F1 and lattice size; and seconds for the lattices, and in all.
+PAPER = {
+    "pruning, K = 5": (137, 92.72, 235, 1.2, 1.3),
+    "pruning, K = 10": (250, 93.48, 235, 2.0, 2.1),
+    "pruning, K = 20": (413, 93.42, 235, 3.6, 3.8),
+    "pipeline": (24.8, 93.92, 99.2, 0.12, 0.18),
+}
+
+
+def pruning(max_length: int) -> dict[str, Any]:
+    return {
+        f"{GENERATOR}.@architectures": "spacy_lattice.JointPerceptron.v1",
+        f"{GENERATOR}.search": named("InDegree"),
+        f"{GENERATOR}.max_length": max_length,
+        TAGGER: {"@architectures": "spacy_lattice.GeneratorTags.v1"},
+    }
+
+
+def run(corpora: Path, work: Path) -> Results:
+    lexicon, results = list(read_entries("jumandic")), {}
+    for name in CORPORA:
+        lab = Lab(read_kyoto(name, corpora, work), Variant(CONFIG), lexicon)
+        variants = {f"pruning, K = {k}": pruning(k) for k in (5, 10, 20)} | {"pipeline": {}}
+        rows, tallies = {}, {}
+        for system, overrides in variants.items():
+            tuned, reached = tune(lab, overrides)
+            print(f"{name}, {system}: {tuned}", flush=True)
+            rows[system], tallies[system] = measure(lab, Variant(CONFIG, overrides | tuned))
+            rows[system] |= {"settings": list(tuned.values()), "dev_coverage": reached}
+        curves = {
+            f"Pruning, K = {k}": [
+                pruning(k) | {f"{GENERATOR}.search": named("InDegree", degree=n)} for n in STEPS
+            ]
+            for k in (5, 20)
+        }
+        curves["Pipeline, α = 32"] = [
+            {f"{GENERATOR}.search.n": 32, f"{TAGGER}.search.beta": n} for n in STEPS
+        ]
+        points = {
+            label: [coverage_point(lab, one) for one in curve] for label, curve in curves.items()
+        }
+        for system, row in rows.items():
+            row["p"] = p_value(tallies[system], tallies["pipeline"])
+        results[name] = {"rows": rows, "curves": points}
+    return results
+
+
+def run_default(corpora: Path, work: Path) -> Results:
+    lexicon, variant = list(read_entries("jumandic")), Variant("default")
+    labs = ((name, Lab(read_kyoto(name, corpora, work), variant, lexicon)) for name in CORPORA)
+    return {"default": {name: measure(lab, Variant("default"))[0] for name, lab in labs}}
+
+
+def train_lattices(lab: Lab, variant: Variant) -> list[tuple[Any, Any]]:
+    """The generator and the tagger with their weights. Each kind is trained once."""
+    lab.use(variant)
+    return [(method, lab.train(method, remember_as=method.kind)) for method in variant.methods[:2]]
+
+
+def compile_all(lab: Lab, trained: list[tuple[Any, Any]]) -> list[Stage]:
+    return [method.compile(weights, lab.inventory) for method, weights in trained]
+
+
+def tune(lab: Lab, overrides: dict[str, Any]) -> tuple[dict[str, Any], float]:
+    trained = train_lattices(lab, Variant(CONFIG, overrides | NO_FOLDS))
+    trial = smallest_lattice(trained, lab.inventory, lab.scanner, lab.corpus.dev, COVERAGE)
+    tuned = {
+        f"{part}.search.{name}": value
+        for part, setting in zip((GENERATOR, TAGGER), trial.settings, strict=True)
+        for name, value in setting.items()
+    }
+    return tuned, 100 * trial.coverage
+
+
+def coverage_point(lab: Lab, overrides: dict[str, Any]) -> tuple[float, float]:
+    methods = Variant(CONFIG, overrides).methods[:2]
+    trained = [(method, lab.trainers[method.kind].final) for method in methods]
+    lattices = lab.analyse(compile_all(lab, trained), lab.corpus.dev)
+    size = sum(len(lattice.edges) for lattice in lattices) / len(lattices)
+    return size, 100 * edge_coverage(lattices, lab.corpus.dev)
+
+
+def measure(lab: Lab, variant: Variant) -> tuple[Results, list[Tally]]:
+    generator, test = variant.methods[0], lab.corpus.test
+    stages = compile_all(lab, train_lattices(lab, variant))
+    reranker = lab.rerank(variant.methods[2], variant.epochs, lab.joint_on_dev(stages))
+    tallies = lab.test([*stages, reranker.stage])
+    if hasattr(generator, "max_length"):
+        runs = [len(run) for sentence in test for run in sentence.text.split()]
+        candidates = sum(min(end + 1, generator.max_length) for n in runs for end in range(n))
+    else:
+        candidates = sum(len(lattice.edges) for lattice in lab.analyse(stages[:1], test))
+    return {
+        "lattice_seconds": lab.seconds(stages),
+        "seconds": lab.seconds([*stages, reranker.stage]),
+        "candidates": candidates / len(test),
+        "size": sum(len(lattice.edges) for lattice in lab.analyse(stages, test)) / len(test),
+        "dev": reranker.dev,
+        **f1(tallies),
+    }, tallies
+
+
+def report(results: Results, images: Path) -> dict[str, str]:
+    panels = {f"{name} dev": results[name]["curves"] for name in CORPORA}
+    plot(images / "kaji2013-coverage.svg", "Edges a sentence", "Gold edges covered (%)", panels)
+    header = ["", "k, or α and β", "Lattices, ms", "In all, ms", "Time ÷ pipeline's"]
+    header += ["Candidates", "Joint F1", "Size", "p, pipeline"]
+    tables = {}
+    for name in CORPORA:
+        systems = results[name]["rows"] | {"default config": results["default"][name]}
+        rows, pipeline = [], systems["pipeline"]
+        for system, row in systems.items():
+            theirs: Any = PAPER.get(system) if name == "KNBC" else None
+            ratio = theirs and theirs[4] / PAPER["pipeline"][4]
+            theirs = theirs or [None] * 5
+            rows.append(
+                [
+                    system,
+                    ", ".join(map(str, row.get("settings", []))),
+                    beside(1000 * row["lattice_seconds"], theirs[3] and 1000 * theirs[3], 0),
+                    beside(1000 * row["seconds"], theirs[4] and 1000 * theirs[4], 0),
+                    beside(row["seconds"] / pipeline["seconds"], ratio, 1),
+                    beside(row["candidates"], theirs[0], 0),
+                    beside(row["joint"], theirs[1]),
+                    beside(row["size"], theirs[2], 0),
+                    show_p(row["p"]) if system.startswith("pruning") else "",
+                ]
+            )
+        tables[f"kaji2013 {name}"] = table(header, rows)
+    return tables
