@@ -1,9 +1,11 @@
-"""Sets lemmas and morphology from a table of fixed size, which is filled as words are met."""
+"""Sets lemmas and morphology from a table of bounded size, which is filled as words are met."""
 cimport cython
 from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
 
 from ..native.hashing cimport extend
-from ..native.memo cimport Memo
+from ..native.memo cimport Memo, Note, expect, find
+from ..native.simd cimport prefetch
 
 
 @cython.final
@@ -20,22 +22,26 @@ cdef class LemmaCache:
 
     def annotate(self, doc):
         cdef list tokens = list(doc)
-        cdef uint64_t key
-        cdef tuple analysis
-        next_tag = 0
-        for token in reversed(tokens):
-            tag = token.tag
-            key = extend(extend(0, token.orth), tag)
-            analysis = self.get(key, token, None)
-            if analysis is None:
-                analysis = self.get(extend(key, next_tag), token, next_tag)
-            token.lemma, token.morph = analysis
-            next_tag = tag
+        cdef size_t n_tokens = len(tokens), i
+        cdef vector[uint64_t] memory = vector[uint64_t](2 * n_tokens + 1)
+        cdef uint64_t* keys = memory.data()
+        cdef uint64_t* tags = keys + n_tokens  # and a 0 after the last
+        cdef Note note
+        for i in range(n_tokens):
+            tags[i] = tokens[i].tag
+            keys[i] = extend(extend(0, tokens[i].orth), tags[i])
+            expect(self.analyses, keys[i])
+        for i in range(n_tokens):
+            prefetch(find(self.analyses, keys[i]).value)
+        for i in range(n_tokens):
+            token = tokens[i]
+            note = self.get(keys[i], token, None)
+            if note.value == <void*>None:
+                note = self.get(extend(keys[i], tags[i + 1]), token, tags[i + 1])
+            token.lemma, token.morph = note.number, <object>note.value
 
-    cdef get(self, uint64_t key, token, next_tag):
-        cdef void* known = self.analyses.find(key).value
-        if known:
-            return <object>known
-        analysis = self.analyse(token, next_tag)
-        self.analyses.put(key, analysis)
-        return analysis
+    cdef Note get(self, uint64_t key, token, next_tag) except *:
+        if not find(self.analyses, key).value:
+            lemma, morph = self.analyse(token, next_tag) or (0, None)
+            self.analyses.put(key, lemma, morph)
+        return find(self.analyses, key)[0]

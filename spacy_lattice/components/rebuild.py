@@ -4,8 +4,6 @@
 and sentences keep their boundaries, so all of it has a place to go.
 """
 
-from copy import copy
-
 import numpy as np
 from spacy.attrs import (
     DEP,
@@ -28,11 +26,16 @@ ANNOTATIONS = [*OWN, ENT_IOB, SENT_START]
 OUTSIDE, NO_START = 2, np.uint64(2**64 - 1)
 
 
+def has_attachments(doc: Doc) -> bool:
+    """Whether something other than its lattice may refer to the Doc's tokens."""
+    return bool(len(doc.user_data) > 1 or doc.spans or doc.tensor.size)
+
+
 def cuts_to_keep(doc: Doc) -> bytes | None:
     """The cuts that the Doc's annotations depend on, or None if it has none on its tokens."""
     values = doc.to_array(ANNOTATIONS)
     annotated = np.count_nonzero(values) > 1  # the first token always starts a sentence
-    if not (annotated or len(doc.user_data) > 1 or doc.spans or doc.tensor.size):
+    if not (annotated or has_attachments(doc)):
         return None
     held = values[:, : len(OWN)].any(axis=1) | bool(doc.tensor.size)
     held |= doc.to_array(NORM) != [doc.vocab[token.orth].norm for token in doc]
@@ -52,7 +55,7 @@ def cuts_to_keep(doc: Doc) -> bytes | None:
 
 def carry_over(old: Doc, new: Doc, *, with_tokens: bool) -> Doc:
     new._context, new.cats, new.sentiment = old._context, old.cats, old.sentiment
-    new.user_data, new.tensor = copy(old.user_data), old.tensor
+    new.user_data, new.tensor = old.user_data.copy(), old.tensor
     new.user_hooks, new.user_token_hooks = old.user_hooks, old.user_token_hooks
     new.user_span_hooks = old.user_span_hooks
     if with_tokens:

@@ -11,12 +11,14 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from ..lattice.packed import Packed
 from ..lattice.packing import Level
 from ..learners.weights import Weights
 from ..training.architecture import get_weights, set_weights
 from ..training.method import Reranker, Trainer
 from .extensions import LATTICE_KEY
-from .rebuild import carry_over, cuts_to_keep
+from .rebuild import carry_over, cuts_to_keep, has_attachments
+from .seals import is_sealed
 from .stage import StageComponent, stored_lattice
 from .tagging import compare_best, has_words
 from .tokens import DocMaker
@@ -44,19 +46,25 @@ class LatticeReranker(StageComponent):
             return doc  # the tagger is disabled
         lattice = engine.resume(tagged)
         same_words, same_tags = compare_best(lattice, tagged)
-        # A Doc that was retokenized after the tagger keeps its tokens and tags.
-        if not same_words and has_words(doc, tagged):
-            cuts = cuts_to_keep(doc)
-            if cuts is not None:
-                lattice = engine.resume(tagged, cuts)
-            docs = self.tokenizer.docs
-            rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice)
-            doc = carry_over(doc, rebuilt, with_tokens=cuts is not None)
-            writer.write(doc, lattice)
-        elif same_words and (not same_tags or self._generator_gives_tags):
-            writer.write(doc, lattice)  # such a generator's tags may not have been written yet
+        if not same_words:
+            doc, lattice = self._move_boundaries(doc, tagged, lattice)
+        elif not same_tags or self._generator_gives_tags:  # whose tags may not be written yet
+            writer.write(doc, lattice, is_sealed(doc, tagged))
         doc.user_data[LATTICE_KEY] = lattice.data
         return doc
+
+    def _move_boundaries(self, doc: Doc, tagged: Packed, lattice: Packed) -> tuple[Doc, Packed]:
+        engine, writer = self._tools_for(doc)
+        sealed = is_sealed(doc, tagged)
+        if not sealed and not has_words(doc, tagged):
+            return doc, lattice  # it was retokenized after the tagger, and keeps its tokens
+        cuts = None if sealed and not has_attachments(doc) else cuts_to_keep(doc)
+        if cuts is not None:
+            lattice = engine.resume(tagged, cuts)
+        docs = self.tokenizer.docs
+        rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice)
+        writer.write(rebuilt, lattice, True)
+        return carry_over(doc, rebuilt, with_tokens=cuts is not None), lattice
 
     @cached_property
     def _generator_gives_tags(self) -> bool:

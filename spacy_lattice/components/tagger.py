@@ -16,7 +16,9 @@ from ..training.architecture import set_weights
 from ..training.jackknife import train_with_folds
 from ..training.method import Tagger
 from .extensions import LATTICE_KEY
+from .seals import is_sealed, seal
 from .stage import StageComponent, stored_lattice
+from .tagging import compare_best
 from .tokenizer import Tokenizer
 
 
@@ -34,11 +36,15 @@ class LatticeTagger(StageComponent):
 
     def __call__(self, doc: Doc) -> Doc:
         engine, writer = self._tools_for(doc)
-        words = stored_lattice(doc)
-        lattice = engine.resume(words) if words and words.level == self._takes else None
-        if lattice is None or not writer.write(doc, lattice):
+        words, lattice, sealed = stored_lattice(doc), None, False
+        if words and words.level == self._takes:
+            lattice = engine.resume(words)
+            sealed = is_sealed(doc, words) and compare_best(lattice, words)[0]
+        if lattice is None or not writer.write(doc, lattice, sealed):
             lattice = engine.resume(self._given_words(doc, engine, keep_tags=words is None))
             writer.write(doc, lattice)
+        elif sealed:
+            seal(doc, lattice)
         doc.user_data[LATTICE_KEY] = lattice.data
         return doc
 

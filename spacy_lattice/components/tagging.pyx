@@ -1,8 +1,4 @@
-"""Sets the tags of a lattice's best path on a Doc, through spaCy's public interface.
-
-An array costs spaCy a fixed time and a Token object a time for each token, so short Docs go token
-by token and the others by arrays.
-"""
+"""Sets the tags of a lattice's best path on a Doc, through spaCy's public interface."""
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport uint64_t
@@ -16,9 +12,6 @@ import numpy as np
 from spacy.attrs import IDX, POS, TAG
 
 from ..conversion import GAP_POS, GAP_TAG
-
-cdef enum:
-    SHORT = 24  # tokens
 
 cdef object ndarray = np.ndarray, uint64 = np.dtype(np.uint64)
 
@@ -36,10 +29,11 @@ cdef class TagWriter:
         self.pos = [add(pos, allow_transient=False) for pos in (*tag_set.pos, GAP_POS)]
         self.attributes = [TAG, POS][:any(tag_set.tags) + any(tag_set.pos)]
 
-    def write(self, doc, Packed lattice not None):
-        """Tag the tokens if they are the words of the best path, and say whether they are."""
+    def write(self, doc, Packed lattice not None, bint known=False):
+        """Tag the tokens if they are the words of the best path, and say whether they are. The
+        caller may have it `known` that they are."""
         cdef vector[int] labels
-        if not find_labels(lattice, doc, &labels):
+        if not (known and list_labels(lattice, doc, &labels) or find_labels(lattice, doc, &labels)):
             return False
         cdef size_t n_tokens = labels.size(), n_attributes = len(self.attributes), i, label
         if not n_tokens or not n_attributes:
@@ -79,19 +73,21 @@ def compare_best(Packed one not None, Packed other not None):
     return True, same_labels
 
 
+cdef int list_labels(Packed lattice, doc, vector[int]* labels) except -1:
+    """Give each token the next word's label. False if there are tokens between the words."""
+    cdef size_t i
+    labels.reserve(len(doc))
+    for i in range(lattice.parts.header.n_edges):
+        if lattice.parts.edges[i].best:
+            labels.push_back(lattice.parts.edges[i].label)
+    return labels.size() == <size_t>len(doc)
+
+
 cdef int find_labels(Packed lattice, doc, vector[int]* labels) except -1:
     """Give each token its word's label, or -1. False if a token has two words or part of one."""
-    cdef size_t n_tokens = len(doc), at = 0, i
-    cdef vector[uint64_t] starts
-    cdef bytes memory
-    if n_tokens <= SHORT:
-        starts.reserve(n_tokens)
-        for token in doc:
-            starts.push_back(token.idx)
-    else:
-        memory = doc.to_array(IDX).tobytes()
-        starts.assign(<uint64_t*><char*>memory, <uint64_t*><char*>memory + len(memory) // 8)
-    n_tokens = starts.size()
+    cdef bytes memory = doc.to_array(IDX).tobytes()
+    cdef const uint64_t* starts = <uint64_t*><char*>memory
+    cdef size_t n_tokens = len(memory) // 8, at = 0, i
     labels.assign(n_tokens, -1)
     cdef const Edge* edge
     for i in range(lattice.parts.header.n_edges):

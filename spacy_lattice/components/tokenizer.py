@@ -30,6 +30,7 @@ from ..training.jackknife import train_with_folds
 from ..training.method import Generator
 from .extensions import LATTICE_KEY, get_lattice
 from .scoring import score_examples
+from .seals import seal
 from .session import Session, method_of, start_session
 from .stored import Stored
 from .tokens import DocMaker
@@ -109,6 +110,7 @@ class Tokenizer(Stored):
     def _make_doc(self, lattice: Packed) -> Doc:
         doc = self.docs.make(lattice)
         doc.user_data[LATTICE_KEY] = lattice.data
+        seal(doc, lattice)
         return doc
 
     def _get_engine(self) -> Engine:

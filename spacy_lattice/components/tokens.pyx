@@ -1,11 +1,12 @@
 """Turns a lattice's best path into a Doc, through spaCy's public interface."""
 cimport cython
 from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
 
 from ..lattice.graph cimport Edge
 from ..lattice.packed cimport Packed
 from ..native.hashing cimport extend
-from ..native.memo cimport Memo
+from ..native.memo cimport Memo, Note, expect, find
 
 from spacy.tokens import Doc
 
@@ -38,6 +39,11 @@ cdef class DocMaker:
         cdef const Edge* edge
         cdef int end = 0
         cdef size_t i
+        cdef vector[uint64_t] spellings = vector[uint64_t](lattice.parts.header.n_edges)
+        for i in range(lattice.parts.header.n_edges if use_ids else 0):
+            if lattice.parts.edges[i].best:
+                spellings[i] = spell(lattice, lattice.parts.edges + i)
+                expect(self.ids, spellings[i])
         for i in range(lattice.parts.header.n_edges):
             edge = lattice.parts.edges + i
             if not edge.best:
@@ -45,21 +51,28 @@ cdef class DocMaker:
             if edge.start > end:
                 add_gap(lattice.slice(end, edge.start), words, spaces)
             end = edge.end
-            words.append(self.id_of(lattice, edge) if use_ids else lattice.slice(edge.start, end))
+            if use_ids:
+                words.append(self.id_of(lattice, edge, spellings[i]))
+            else:
+                words.append(lattice.slice(edge.start, end))
             spaces.append(False)
         if <size_t>end < lattice.parts.header.n_chars:
             add_gap(lattice.slice(end, lattice.parts.header.n_chars), words, spaces)
         return words, spaces
 
-    cdef id_of(self, Packed lattice, const Edge* edge):
+    cdef id_of(self, Packed lattice, const Edge* edge, uint64_t spelling):
         """The word's id, or its string if the vocabulary may lack it."""
-        cdef uint64_t spelling = 0
-        cdef int i
-        for i in range(edge.start, edge.end):
-            spelling = extend(spelling, lattice.parts.text[i])
-        cdef void* known = self.ids.find(spelling).value
-        if known:
-            return <object>known
+        cdef const Note* note = find(self.ids, spelling)
+        if note.value:
+            return note.number
         word = lattice.slice(edge.start, edge.end)
-        self.ids.put(spelling, self.vocab.strings[word])
+        self.ids.put(spelling, self.vocab.strings[word], None)
         return word
+
+
+cdef inline uint64_t spell(Packed lattice, const Edge* edge) noexcept:
+    cdef uint64_t spelling = 0
+    cdef int i
+    for i in range(edge.start, edge.end):
+        spelling = extend(spelling, lattice.parts.text[i])
+    return spelling

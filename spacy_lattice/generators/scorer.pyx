@@ -7,8 +7,6 @@ from ..features.characters cimport MAX_TEMPLATES, key_of
 from ..native.frozen cimport look_up_all
 from ..native.simd cimport add_slots
 
-import numpy as np
-
 from ..learners.weights import expand
 
 
@@ -18,7 +16,7 @@ cdef class CharacterScorer:
 
     def __init__(self, weights, int width):
         self.templates = CharacterTemplates(weights["templates"])
-        self.table, self.matrix = expand(weights, width, np.int16)
+        self.table, self.matrix = expand(weights, width)
         self.scale, self.dense = weights["scale"], weights["dense"]
 
     cdef int score(self, Work* work, int first, int count, int16_t* sums) except -1 nogil:

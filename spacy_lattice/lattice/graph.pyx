@@ -37,7 +37,9 @@ cdef int trim(Graph* graph, int end) except -1 nogil:
         reached[edges[i].target] |= reached[edges[i].source] & 1
     for i in range(n_edges - 1, -1, -1):
         reached[edges[i].source] |= reached[edges[i].target] & 2
-    for i in range(n_edges):
+    while kept < n_edges and reached[edges[kept].source] & reached[edges[kept].target] == 3:
+        kept += 1
+    for i in range(kept, n_edges):
         edges[kept] = edges[i]
         kept += (reached[edges[i].source] & 1) & (reached[edges[i].target] >> 1)
     graph.edges.resize(kept)

@@ -7,6 +7,8 @@ from libc.math cimport fabsf
 from libc.string cimport memcmp, memcpy, memset
 from libcpp.string cimport string
 
+from ..native.fletcher cimport fletcher
+
 from ..errors import InputError
 
 cdef enum:
@@ -64,14 +66,9 @@ cdef inline int put(vector[char]* out, const void* data, size_t size) except -1 
 
 
 cdef uint64_t checksum(const char* data, size_t size) noexcept nogil:
-    """Fletcher's sums over 32-bit words, which cost far less than a CRC."""
+    """Of all that follows the magic, but for the checksum itself."""
     cdef const uint32_t* words = <const uint32_t*>data
-    cdef uint64_t total = words[1], weighted = total
-    cdef size_t i
-    for i in range(4, size // 4):
-        total += words[i]
-        weighted += total
-    return total ^ weighted * 0x9E3779B97F4A7C15ULL
+    return fletcher(words[1], words + 4, size // 4 - 4)
 
 
 def with_checksum(bytes data not None):

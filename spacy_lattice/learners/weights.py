@@ -49,24 +49,24 @@ def quantise(index: "FeatureIndex", parameters: "Parameters", min_weight: float)
     }
 
 
-def expand(weights: Weights, width: int, dtype: type) -> tuple[FrozenTable, np.ndarray]:
+def expand(weights: Weights, width: int) -> tuple[FrozenTable, np.ndarray]:
     """A table from key to first slot, and the matrix of steps, with rows padded to `width`."""
-    slots, rows, columns = _locate(weights, width)
+    slots, rows, columns = locate(weights, width)
     # The slots at the end keep a false hit in the table from reading past the matrix.
-    matrix = aligned_zeros(int(weights["sizes"].sum()) + 2 * RESERVED_SLOTS, width, dtype)
+    matrix = aligned_zeros(int(weights["sizes"].sum()) + 2 * RESERVED_SLOTS, width, np.int16)
     matrix.reshape(-1)[rows * width + columns] = weights["values"]
     return FrozenTable(weights["keys"], slots.astype(np.uint32)), matrix
 
 
 def scalar_table(weights: Weights) -> FrozenTable:
     """For features with one weight each: a table from key to that weight's steps."""
-    _locate(weights, 1)
+    locate(weights, 1)
     return FrozenTable(weights["keys"], weights["values"].astype(np.int32).view(np.uint32))
 
 
 def restore(weights: Weights, parameters: "Parameters") -> None:
     """Start training from stored weights. The index must have been made from them too."""
-    _, rows, columns = _locate(weights, parameters.width)
+    _, rows, columns = locate(weights, parameters.width)
     parameters.matrix[rows, columns] = weights["values"] * np.float32(weights["scale"])
     parameters.matrix[:RESERVED_SLOTS, : weights["width"]] = weights["dense"]
 
@@ -75,7 +75,7 @@ def _first_slots(sizes: np.ndarray) -> np.ndarray:
     return np.cumsum(sizes, dtype=np.int64) - sizes + RESERVED_SLOTS
 
 
-def _locate(weights: Weights, max_width: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def locate(weights: Weights, max_width: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Each feature's first slot, and each weight's row and column, once they are checked."""
     sizes, counts, places = weights["sizes"], weights["counts"], weights["places"]
     width, dense = weights["width"], weights["dense"]

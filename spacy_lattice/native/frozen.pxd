@@ -19,7 +19,7 @@ cdef struct Cells:
 @cython.final
 cdef class FrozenTable:
     cdef Cells cells
-    cdef object pilot_memory, cell_memory
+    cdef object memory
 
 
 cdef inline uint64_t steer(uint32_t mark, uint32_t pilot, uint64_t count) noexcept nogil:

@@ -9,6 +9,8 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
+from .memory import aligned_zeros
+
 cdef enum:
     MAX_GROUP = 48  # hashes that are not crafted stay far below both limits
     MAX_TRIES = 1 << 20
@@ -22,10 +24,9 @@ cdef class FrozenTable:
             raise ValueError(f"{size} keys have {values.shape[0]} values")
         cdef int bits = max(int(size // 3).bit_length(), 1)
         self.cells.shift, self.cells.count = 64 - bits, size + size // 2 + 16
-        self.pilot_memory = np.zeros(1 << bits, np.uint32)
-        self.cell_memory = np.zeros(self.cells.count, np.uint64)
-        self.cells.pilots = <uint32_t*><size_t>self.pilot_memory.ctypes.data
-        self.cells.first = <Cell*><size_t>self.cell_memory.ctypes.data
+        self.memory = aligned_zeros(self.cells.count + (1 << bits) // 2, 1, np.uint64)
+        self.cells.first = <Cell*><size_t>self.memory.ctypes.data
+        self.cells.pilots = <uint32_t*>(self.cells.first + self.cells.count)
 
         cdef uint32_t[::1] starts = np.zeros((1 << bits) + 2, np.uint32)
         cdef uint64_t[::1] memory = np.empty(size + 1, np.uint64)

@@ -85,9 +85,9 @@ static inline void add_slots(const int16_t** matrices, const uint32_t** rows, in
     }
 }
 
-// Adds up the chosen rows of a byte matrix whose width is a multiple of 64.
+// Adds up `bias` and the chosen rows of a byte matrix whose width is a multiple of 64.
 static inline void sum_rows(const uint8_t* matrix, size_t width, const uint32_t* rows, int n_rows,
-                            int16_t* __restrict sums) {
+                            const int16_t* bias, int16_t* __restrict sums) {
     for (size_t column = 0; column < width; column += 64) {
 #ifdef LATTICE_SSE2
         // Two bytes are added as one number; the odd bytes' own sum takes them apart afterwards.
@@ -103,8 +103,10 @@ static inline void sum_rows(const uint8_t* matrix, size_t width, const uint32_t*
         for (int j = 0; j < 4; j++) {
             __m128i even = _mm_sub_epi16(pairs[j], _mm_slli_epi16(odd[j], 8));
             __m128i* out = (__m128i*)(sums + column + 16 * j);
-            _mm_storeu_si128(out, _mm_unpacklo_epi16(even, odd[j]));
-            _mm_storeu_si128(out + 1, _mm_unpackhi_epi16(even, odd[j]));
+            const int16_t* in = bias + column + 16 * j;
+            _mm_storeu_si128(out, _mm_add_epi16(load16(in), _mm_unpacklo_epi16(even, odd[j])));
+            _mm_storeu_si128(out + 1,
+                             _mm_add_epi16(load16(in + 8), _mm_unpackhi_epi16(even, odd[j])));
         }
 #else
         int16_t block[64] = {0};
@@ -112,7 +114,7 @@ static inline void sum_rows(const uint8_t* matrix, size_t width, const uint32_t*
             const uint8_t* row = matrix + rows[i] * width + column;
             for (int j = 0; j < 64; j++) block[j] += row[j];
         }
-        for (int j = 0; j < 64; j++) sums[column + j] = block[j];
+        for (int j = 0; j < 64; j++) sums[column + j] = block[j] + bias[column + j];
 #endif
     }
 }

@@ -9,7 +9,8 @@ cdef extern from "simd.h" nogil:
         int16_t* sums,
     )
     void sum_rows(
-        const uint8_t* matrix, size_t width, const uint32_t* rows, int n_rows, int16_t* sums
+        const uint8_t* matrix, size_t width, const uint32_t* rows, int n_rows,
+        const int16_t* bias, int16_t* sums,
     )
     int highest(const int16_t* scores, int width)
     int list_over(const int16_t* scores, int width, int16_t bound, int* places)

@@ -1,7 +1,7 @@
 """Scores every tag of each candidate word, and keeps the likely ones."""
 cimport cython
 from libc.math cimport logf
-from libc.stdint cimport int16_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, uint32_t, uint64_t
 
 from ..characters.line cimport hash_word
 from ..engine.stage cimport Stage, Work, room
@@ -9,19 +9,17 @@ from ..features.words cimport Template, WordTemplates, combine
 from ..lattice.graph cimport Edge, trim
 from ..lattice.packing cimport TAGGED
 from ..lattice.tags cimport TagSet, allows
-from ..native.frozen cimport FrozenTable, look_up, look_up_all
-from ..native.simd cimport highest, list_over, prefetch, sum_rows
+from ..native.frozen cimport FrozenTable, look_up
+from ..native.simd cimport highest, list_over
+from .tag_scores cimport BLOCK, TagScorer
 
 import math
 
 import numpy as np
 
-from ..learners.weights import expand
 from .sure_words import sure_table
 
 cdef enum:
-    CACHE_LINE = 64
-    BLOCK = 32  # words whose features are looked up together
     NEGLIGIBLE_GAP = 2  # tags this far under the threshold, in log space, are not even summed
 
 
@@ -34,8 +32,8 @@ cdef class WordTagsStage(Stage):
 
     cdef WordTemplates templates
     cdef TagSet tags
-    cdef FrozenTable table, sure
-    cdef const uint8_t[:, ::1] matrix
+    cdef TagScorer scorer
+    cdef FrozenTable sure
     cdef const float[::1] weight_of_gap  # scores are integers, so a table stands in for exp
     cdef float scale, threshold
     cdef int limit
@@ -48,48 +46,39 @@ cdef class WordTagsStage(Stage):
         if weights["width"] != len(self.tags):
             raise ValueError(f"it has {weights['width']} tags, and the tokenizer {len(self.tags)}")
         self.sure = sure_table(weights, sure_after)
-        width = (len(self.tags) + CACHE_LINE - 1) // CACHE_LINE * CACHE_LINE
-        self.table, steps = expand(weights, width, np.int8)
-        # Unsigned bytes widen faster, and adding 128 to every tag's score changes nothing.
-        matrix = steps.view(np.uint8)
-        matrix ^= np.uint8(128) * (np.arange(matrix.shape[1]) < len(self.tags))
-        self.matrix = matrix
+        self.scorer = TagScorer(weights, self.templates.singles.size())
         reach = NEGLIGIBLE_GAP - math.log(threshold) if threshold else math.inf
         gaps = np.arange(int(min(reach / self.scale + 1, 0x7FFF))) * self.scale
         self.weight_of_gap = np.exp(-gaps).astype(np.float32)
 
     cdef int run(self, Work* work) except -1 nogil:
-        cdef size_t width = self.matrix.shape[1], n_templates = self.templates.singles.size()
         cdef size_t first = 0, count, i
-        cdef int16_t* sums = room(work.sums, width)
-        cdef const uint32_t* rows
+        cdef int16_t* sums
         cdef uint32_t sure[BLOCK]
         cdef Edge* words
         work.edges.swap(work.graph.edges)
         work.graph.edges.clear()
         while first < work.edges.size():
             words, count = work.edges.data() + first, min(<size_t>BLOCK, work.edges.size() - first)
-            rows = self.find_rows(work, words, count, sure)
+            sums = self.score(work, words, count, sure)
             for i in range(count):
                 if sure[i]:
                     words[i].label = sure[i] - 1
                     work.graph.edges.push_back(words[i])
                 else:
-                    sum_rows(&self.matrix[0, 0], width, rows, n_templates, sums)
                     self.add_tags(work, words + i, sums)
-                    rows += n_templates
+                    sums += self.scorer.width
             first += count
         return trim(&work.graph, work.line.size)
 
-    cdef const uint32_t* find_rows(
+    cdef int16_t* score(
         self, Work* work, const Edge* words, size_t count, uint32_t* sure
     ) except NULL nogil:
-        """The row of each template for each word, but for the words that get a `sure` label."""
+        """A row of scores for each word, but for the words that get a `sure` label."""
         cdef const Template* templates = self.templates.singles.data()
-        cdef size_t n_templates = self.templates.singles.size(), n_keys = 0, i, t
+        cdef size_t n_templates = self.templates.singles.size(), n_scored = 0, i, t
         cdef uint64_t* atoms = room(work.atoms, self.templates.n_atoms)
         cdef uint64_t* keys = room(work.keys, count * n_templates)
-        cdef uint32_t* rows = room(work.slots, count * n_templates)
         cdef uint64_t word
         for i in range(count):
             word = hash_word(work.line.units, words[i].source, words[i].target, False)
@@ -97,18 +86,12 @@ cdef class WordTagsStage(Stage):
             if not sure[i]:
                 self.templates.describe(&work.line, words + i, atoms)
                 for t in range(n_templates):
-                    keys[n_keys + t] = combine(templates + t, atoms)
-                n_keys += n_templates
-        look_up_all(self.table.cells, keys, n_keys, rows)
-        cdef const uint8_t* column = &self.matrix[0, 0]
-        cdef size_t width = self.matrix.shape[1]
-        for t in range(width // CACHE_LINE):
-            for i in range(n_keys):
-                prefetch(column + t * CACHE_LINE + rows[i] * width)
-        return rows
+                    keys[n_scored * n_templates + t] = combine(templates + t, atoms)
+                n_scored += 1
+        return self.scorer.score(work, keys, n_scored)
 
     cdef int add_tags(self, Work* work, const Edge* word, int16_t* sums) except -1 nogil:
-        cdef int width = self.matrix.shape[1], kept = 0, i, gap
+        cdef int width = self.scorer.width, kept = 0, i, gap
         cdef const float* weights = &self.weight_of_gap[0]
         cdef int* labels = room(work.numbers, width)
         if word.wanted:

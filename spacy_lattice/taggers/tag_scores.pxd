@@ -1,0 +1,19 @@
+cimport cython
+from libc.stdint cimport int16_t, uint8_t, uint64_t
+
+from ..engine.stage cimport Work
+from ..native.frozen cimport FrozenTable
+
+
+cdef enum:
+    BLOCK = 32  # the most words that are scored at once
+
+
+@cython.final
+cdef class TagScorer:
+    cdef FrozenTable table
+    cdef const uint8_t[:, ::1] matrix
+    cdef const int16_t[:, ::1] biases
+    cdef size_t width, n_templates
+
+    cdef int16_t* score(self, Work* work, const uint64_t* keys, size_t n_words) except NULL nogil
