@@ -15,14 +15,12 @@ from setuptools.command.build_py import build_py
 SANITIZE = os.environ.get("LATTICE_SANITIZE") == "1"
 
 if sys.platform == "win32":
-    COMPILE, LINK = ["/O2", "/std:c++17"], []
-elif SANITIZE:
-    LINK = ["-fsanitize=address"]
-    COMPILE = ["-std=c++17", "-O1", "-g1", "-D_GLIBCXX_ASSERTIONS", *LINK]
+    COMPILE = ["/O2", "/std:c++17"]
+elif SANITIZE:  # scripts/sanitized.sh preloads the sanitizer's library
+    COMPILE = ["-std=c++17", "-O1", "-g1", "-D_GLIBCXX_ASSERTIONS", "-fsanitize=address"]
 else:
     # No -march: the binary runs on any processor of its architecture.
     COMPILE = ["-std=c++17", "-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
-    LINK = []
 
 
 class BuildWithConfig(build_py):
@@ -51,7 +49,6 @@ def extension(name, sources):
         include_dirs=["spacy_lattice/native"],
         depends=["spacy_lattice/native/simd.h"],
         extra_compile_args=COMPILE,
-        extra_link_args=LINK,
     )
 
 

@@ -19,7 +19,6 @@ import numpy as np
 import spacy
 from spacy.cli.train import train
 from spacy.language import Language
-from spacy.tokens import Doc
 
 ROOT = Path(__file__).parent.parent
 TEXT = "他在北京工作 3 年。\n她喜欢未见过的😀 tea"
@@ -83,9 +82,9 @@ def pipelines(scratch: Path) -> list[Language]:
     return list(map(spacy.load, [*trained, ROOT / "tests/compatibility/format-1/pipeline"]))
 
 
-def use(lattice: Lattice) -> None:
+def use(lattice: Lattice, nlp: Language) -> None:
     assert lattice.nbest(3)[0] == lattice.best
-    lattice.oracle(lattice.best.to_doc(spacy.vocab.Vocab()))
+    lattice.oracle(lattice.best.to_doc(nlp.vocab))
     draw(lattice)
 
 
@@ -120,18 +119,18 @@ def fuzz_model(scratch: Path) -> Target:
 
 def fuzz_lattice(scratch: Path) -> Target:
     seeds = [
-        (nlp, nlp(TEXT, disable=nlp.pipe_names[enabled:]).to_bytes())
+        (nlp, nlp(TEXT, disable=nlp.pipe_names[enabled:]))
         for nlp in pipelines(scratch)
         for enabled in range(3)
     ]
 
     def run(edits: Edits) -> None:
-        nlp, stored = edits.PickValueInList(seeds)
-        doc = Doc(nlp.vocab).from_bytes(stored)
+        nlp, original = edits.PickValueInList(seeds)
+        doc = original.copy()
         data = with_checksum(edit_bytes(doc.user_data["spacy_lattice"], edits))
         doc.user_data["spacy_lattice"] = data
         with suppress(InputError):
-            use(Lattice.from_bytes(data))
+            use(Lattice.from_bytes(data), nlp)
         nlp(doc)
 
     return run
@@ -158,7 +157,9 @@ def main(name: str, *flags: str) -> None:
             with suppress(InputError):
                 run(Edits(data))
 
-        atheris.Setup([sys.argv[0], "-len_control=0", "-max_len=64", *flags], test)
+        atheris.Setup(
+            [sys.argv[0], "-len_control=0", "-max_len=64", "-detect_leaks=0", *flags], test
+        )
         atheris.Fuzz()
 
 

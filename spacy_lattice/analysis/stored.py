@@ -43,6 +43,8 @@ def stage_message(method: Method, weights: Weights | None) -> dict[str, Any]:
 def stage_weights(method: Method, message: dict[str, Any]) -> Weights | None:
     if message["kind"] != method.kind:
         raise ValueError(f"it holds a {message['kind']}, and the config asks for a {method.kind}")
+    if not isinstance(message["weights"], dict | None):
+        raise ValueError("its weights are not a table of arrays")
     return message["weights"]
 
 

@@ -35,10 +35,10 @@ def cuts_to_keep(doc: Doc) -> bytes | None:
     """The cuts that the Doc's annotations depend on, or None if it has none on its tokens."""
     values = doc.to_array(ANNOTATIONS)
     annotated = np.count_nonzero(values) > 1  # the first token always starts a sentence
-    if not (annotated or has_attachments(doc)):
+    normed = doc.to_array(NORM) != np.array([token.lex.norm for token in doc], np.uint64)
+    if not (annotated or normed.any() or has_attachments(doc)):
         return None
-    held = values[:, : len(OWN)].any(axis=1) | bool(doc.tensor.size)
-    held |= doc.to_array(NORM) != [doc.vocab[token.orth].norm for token in doc]
+    held = values[:, : len(OWN)].any(axis=1) | normed | bool(doc.tensor.size)
     cuts = [doc[i].idx for i in np.flatnonzero(values[:, -1] == 1).tolist()]
     for group in doc.spans.values():
         cuts += [offset for span in group for offset in (span.start_char, span.end_char)]

@@ -11,10 +11,10 @@ from ..analysis.frontend import Frontend
 from ..analysis.stored import read_base
 from ..conversion import sentence_from_doc
 from ..corpora.docbin import with_known_spaces
-from ..corpora.parsing import UPOS
 from ..errors import InputError
 from ..learners.weights import Weights
 from ..lexicons.readers import read_entries
+from ..sentence import UPOS
 from ..training.corpus import TrainingSet
 from ..training.method import Method
 from ..training.survey import extend_inventory, read_variants, survey, with_pos

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ..errors import InputError
-from ..sentence import Sentence, Word
+from ..sentence import UPOS, Sentence, Word
 from .escapes import escape_character, unescape
-from .parsing import UPOS, Lines, origin
+from .parsing import Lines, origin
 from .spacing import is_gap
 
 _CUT, _JOIN, _UNKNOWN = "|", "-", " "

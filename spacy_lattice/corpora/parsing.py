@@ -3,13 +3,9 @@
 from collections.abc import Iterable
 
 from ..files.lines import quote
+from ..sentence import UPOS
 
 Lines = Iterable[tuple[int, str]]
-
-UPOS = frozenset(
-    {"ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"}
-    | {"PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"}
-)
 
 
 def origin(source: str, number: int) -> str:

@@ -5,6 +5,7 @@ import struct
 
 from ..errors import InputError
 from ..native.names import hash_name
+from ..sentence import SPACY_POS
 
 MAX_LABELS = 4096
 MAX_TAG_LENGTH = 1000
@@ -27,6 +28,8 @@ cdef class TagSet:
         for number, (tag, pos) in enumerate(self.labels):
             if len(tag) + len(pos) > MAX_TAG_LENGTH:
                 raise InputError(f"the tag {tag[:20]}… has over {MAX_TAG_LENGTH} characters")
+            if pos not in SPACY_POS:
+                raise InputError(f"{pos!r} is not a universal part of speech")
             both = self.by_name[tag, pos] = hash_name(f"{tag}\t{pos}")
             self.hashes.push_back(Label(both, hash_name(f"tag {tag}"), hash_name(f"pos {pos}")))
             self.by_name[tag, None] = self.hashes.back().tag if self.tags.count(tag) > 1 else both
@@ -77,11 +80,12 @@ def _listed(names):
 
 
 def read_records(bytes data not None):
-    """The labels that a stored lattice uses, by number."""
+    """The labels that a stored lattice uses, by number, without any that are damaged."""
     labels, at = {}, 0
     while at < len(data):
         number, size = struct.unpack_from("<HH", data, at)
         tag, _, pos = data[at + 4:at + 4 + size].decode().rpartition("\t")
-        labels[number] = (tag, pos)
+        if pos in SPACY_POS:
+            labels[number] = (tag, pos)
         at += 4 + size
     return labels

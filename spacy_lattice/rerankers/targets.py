@@ -10,7 +10,7 @@ from ..lattice.packed import Packed
 from ..learners.weights import Weights
 from ..sentence import Sentence
 from ..training.corpus import TrainingSet
-from .counting import WordLister
+from .word_lister import WordLister
 
 Counts = tuple[np.ndarray, np.ndarray]  # keys, and how many times each occurs, up to 255
 

@@ -38,6 +38,23 @@ def test_a_stage_from_another_pipeline_is_refused(demo, zh):
     assert demo("他在北京工作。")[2].tag_ == "PROPN"
 
 
+@pytest.mark.parametrize(
+    "name, key, value, cause",
+    [
+        *((name, "weights", "x", "not a table") for name in FILES),
+        ("lattice_tagger", "weights", np.zeros(0), "not a table"),
+        ("tokenizer", "labels", [["NN", "NOUM"]], "'NOUM' is not a universal"),
+    ],
+)
+def test_wrong_content_is_refused(demo, name, key, value, cause):
+    part = demo.tokenizer if name == "tokenizer" else demo.get_pipe(name)
+    with archive.opening(part.to_bytes(), name) as message:
+        owner = next((owner for owner, leaf in leaves(message) if leaf == key), message)
+    owner[key] = value
+    with pytest.raises(InputError, match=cause):
+        part.from_bytes(archive.to_bytes(message))
+
+
 def leaves(message):
     for key, value in message.items():
         yield from leaves(value) if isinstance(value, dict) else [(message, key)]

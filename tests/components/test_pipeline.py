@@ -127,6 +127,29 @@ def test_what_earlier_components_set_moves_to_the_new_doc(zh, resegmented):
         assert [sentence.text for sentence in doc.sents] == [text[:4], text[4:]]
 
 
+@pytest.mark.parametrize(
+    "name, value",
+    [
+        ("lemma_", "x"),
+        ("norm_", "x"),
+        ("dep_", "x"),
+        ("ent_type_", "X"),
+        ("ent_kb_id_", "Q1"),
+        ("is_sent_start", True),
+    ],
+)
+@pytest.mark.parametrize("stages_before", [0, 1])
+def test_one_change_between_stages_is_noticed(zh, resegmented, stages_before, name, value):
+    """The stages skip their checks on a Doc that seems untouched."""
+    stages = [stage for _, stage in zh.pipeline]
+    doc = zh(resegmented[0], disable=zh.pipe_names[stages_before:])
+    setattr(doc[-1], name, value)
+    for stage in stages[stages_before:]:
+        doc = stage(doc)
+    assert doc[-1].text == "。"
+    assert getattr(doc[-1], name) == value
+
+
 def test_the_reranker_does_not_move_the_edges_of_an_entity(zh, resegmented):
     for text in resegmented:
         doc = zh.make_doc(text)

@@ -102,6 +102,12 @@ def test_damage_is_noticed(zh, data):
         Lattice.from_bytes(bytes(stored))
 
 
+def test_a_damaged_part_of_speech_is_refused(zh):
+    stored = with_checksum(zh(TEXT)._.lattice.to_bytes().replace(b"NOUN", b"NOUM"))
+    with pytest.raises(InputError, match="lattice is damaged"):
+        Lattice.from_bytes(stored).best.to_doc(zh.vocab)
+
+
 @given(st.data())
 def test_damage_behind_a_good_checksum_gives_an_error_or_a_whole_lattice(zh, data):
     doc = zh(TEXT, disable=data.draw(st.sampled_from([[], ["lattice_tagger"]])))

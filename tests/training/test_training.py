@@ -71,6 +71,7 @@ def test_a_packaged_pipeline_loads_by_name(demo_path, tmp_path):
     assert "spacy-lattice" in json.loads((package / "meta.json").read_bytes())["requirements"][0]
     subprocess.run([sys.executable, "setup.py", "-q", "egg_info"], cwd=package, check=True)
     program = (
+        "import sys; sys.path.append('.');"
         "import spacy; print(spacy.load('zh_demo')('\\u5728\\u5317\\u4eac')[1].tag_);"
         "import spacy_lattice; print(spacy_lattice.Analyzer('zh_demo').labels[0])"
     )
