@@ -129,4 +129,4 @@ commands:
   - name: papers-experiments
     help: Rerun the four papers' experiments, and rewrite docs/papers.md (needs vars.corpora)
     script:
-      - python scripts/papers/run.py "--corpora=${vars.corpora}" --work training/papers
+      - python benchmarks/papers.py "--corpora=${vars.corpora}" --work training/papers

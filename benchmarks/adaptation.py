@@ -10,29 +10,18 @@ import sys
 from pathlib import Path
 
 import typer
-from texts import unpacked
+from corpora import read_kyoto
 from timing import print_table
 
 from spacy_lattice import Analyzer
 from spacy_lattice.analysis.doubts import least_confident
 from spacy_lattice.corpora import kytea
 from spacy_lattice.corpora.docbin import write_docbin
-from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.evaluation.corpus import score_corpus
 from spacy_lattice.sentence import Sentence, Word
 
 BUDGETS = [250, 1000, 4000]
 Marked = dict[str, set[Word]]  # by text
-
-
-def read_splits(files: Path, ids: Path) -> dict[str, list[Sentence]]:
-    by_id: dict[str, list[Sentence]] = {}
-    for sentence in read_corpus(files):
-        by_id.setdefault(Path(sentence.origin.rpartition(",")[0]).stem, []).append(sentence)
-    return {
-        split: [s for name in (ids / f"{split}.id").read_text().split() for s in by_id[name]]
-        for split in ("train", "dev", "test")
-    }
 
 
 def train(*arguments: object) -> None:
@@ -68,23 +57,13 @@ def pick(strategy: str, model: Path, texts: list[str], budget: int) -> list[tupl
 
 def main(corpora: Path, work: Path = Path("training/adaptation"), split: str = "test") -> None:
     work.mkdir(parents=True, exist_ok=True)
-    kwdlc, knbc = (unpacked(corpora, name, work) for name in ("KWDLC", "KNBC"))
-    old = read_splits(kwdlc / "knp", kwdlc / "id" / "split_for_pas")
-    new = read_splits(knbc / "corpus1", knbc / "id")
+    old, new = (read_kyoto(name, corpora, work)._asdict() for name in ("KWDLC", "KNBC"))
     base, picks = work / "base", work / "picks.kytea"
     for name, sentences in (("train", old["train"]), ("dev", old["dev"]), ("new-dev", new["dev"])):
         write_docbin(sentences, work / f"{name}.spacy")
     if not base.exists():
-        train(
-            work / "train.spacy",
-            work / "dev.spacy",
-            "--lang",
-            "ja",
-            "--lexicon",
-            "jumandic",
-            "-o",
-            base,
-        )
+        splits = work / "train.spacy", work / "dev.spacy"
+        train(*splits, "--lang", "ja", "--lexicon", "jumandic", "-o", base)
 
     def scores(model: Path) -> list[str]:
         results = (score_corpus(Analyzer(model), corpus[split]).to_dict() for corpus in (new, old))

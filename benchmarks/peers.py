@@ -9,7 +9,8 @@ from pathlib import Path
 from statistics import median
 
 from contenders import CONTENDERS, Analyse, Contender
-from texts import repeated, sample, treebank
+from corpora import treebank
+from texts import repeated, sample
 from timing import print_table, process, race, ratio, speed, spread
 
 import spacy_lattice

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import jieba
 import typer
-from texts import treebank
+from corpora import treebank
 from timing import print_table
 
 from spacy_lattice import Analyzer

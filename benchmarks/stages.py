@@ -6,8 +6,9 @@ from pathlib import Path
 from statistics import median
 
 import matplotlib.pyplot as plt
+from corpora import treebank
 from peers import TREEBANKS
-from texts import sample, treebank
+from texts import sample
 from timing import print_table, race
 
 import spacy_lattice

@@ -1,28 +1,14 @@
-"""The texts that speed is measured on, and the corpora that accuracy is."""
+"""The texts that speed is measured on."""
 
-import tarfile
 from importlib.util import find_spec
 from itertools import cycle
 from pathlib import Path
 
+from corpora import unpacked
+
 from spacy_lattice.corpora.reading import read_corpus
-from spacy_lattice.sentence import Sentence
 
 MIN_CHARACTERS = 160_000
-
-
-def treebank(corpora: Path, name: str, split: str) -> list[Sentence]:
-    return list(read_corpus(next((corpora / f"UD_{name}").glob(f"*-{split}.conllu"))))
-
-
-def unpacked(corpora: Path, name: str, work: Path) -> Path:
-    """The folder of a corpus that may still be in its archive."""
-    if (corpora / name).is_dir():
-        return corpora / name
-    if not (work / name).is_dir():
-        with tarfile.open(corpora / f"{name}.tar.xz") as archive:
-            archive.extractall(work, filter="data")
-    return work / name
 
 
 def all_sentences(lang: str, corpora: Path, work: Path) -> list[str]:

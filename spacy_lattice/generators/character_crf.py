@@ -21,7 +21,7 @@ MIN_THRESHOLD = 1e-9
 class LikelyWords:
     """Keeps the words whose probability is at least `threshold`, and one path in any case."""
 
-    threshold: float = 0.03
+    threshold: float = 0.01
 
     def __post_init__(self) -> None:
         if not MIN_THRESHOLD <= self.threshold <= 1:

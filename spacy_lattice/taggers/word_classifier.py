@@ -24,7 +24,7 @@ class LikelyTags:
     A word that the corpus has `sure_after` times with one tag just gets that tag; 0 turns this off.
     """
 
-    threshold: float = 0.03
+    threshold: float = 0.01
     sure_after: int = 30
 
     def __post_init__(self) -> None:

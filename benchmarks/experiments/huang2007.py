@@ -9,9 +9,6 @@ from typing import Any
 
 import numpy as np
 from corpora import read_treebank, treebank_file
-from huang2007_tables import report
-from lab import RERANKER, TAGGER, Lab, Variant
-from report import Results
 
 from spacy_lattice.engine.constraints import Constraints, settle
 from spacy_lattice.engine.engine import Engine
@@ -24,6 +21,10 @@ from spacy_lattice.rerankers.candidates import Candidates
 from spacy_lattice.rerankers.list_samples import ListSamples
 from spacy_lattice.sentence import Sentence
 from spacy_lattice.training.corpus import split_into_folds
+
+from .huang2007_tables import report
+from .lab import RERANKER, TAGGER, Lab, Variant
+from .report import Results
 
 __all__ = ["report", "run"]
 

@@ -4,10 +4,11 @@ from pathlib import Path
 from typing import Any
 
 from corpora import read_treebank
-from lab import GENERATOR, Lab, Variant, f1, p_value
-from report import Results, beside, error_cut, show_p, table
 
 from spacy_lattice.evaluation.scores import Tally
+
+from .lab import GENERATOR, Lab, Variant, f1, p_value
+from .report import Results, beside, error_cut, show_p, table
 
 CONFIG = "papers/meng2012"
 SEGMENTER = {f"{GENERATOR}.tags": False, "nlp.pipeline": []}

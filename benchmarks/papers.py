@@ -1,6 +1,6 @@
 """Runs the papers' experiments, and regenerates the tables and plots of docs/papers.md.
 
-python scripts/papers/run.py --corpora FOLDER --work FOLDER [PAPER...]
+python benchmarks/papers.py --corpora FOLDER --work FOLDER [PAPER...]
 
 Results are kept in the work folder as JSON files: delete one to run its experiments again.
 """
@@ -13,10 +13,10 @@ from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 
-from report import Results, fill
+from experiments.report import Results, fill
 
 PAPERS = ("jiang2008", "kaji2013", "meng2012", "huang2007")
-DOCS = Path(__file__).parents[2] / "docs"
+DOCS = Path(__file__).parents[1] / "docs"
 
 
 def main() -> None:
@@ -35,7 +35,7 @@ def main() -> None:
     folders = arguments.corpora, arguments.work
     arguments.work.mkdir(parents=True, exist_ok=True)
     for paper in arguments.papers or PAPERS:
-        experiments = import_module(paper)
+        experiments = import_module(f"experiments.{paper}")
         results = kept_results(paper, experiments.run, *folders)
         if hasattr(experiments, "run_default"):  # kept apart, as the default config changes
             results |= kept_results(f"{paper}-default", experiments.run_default, *folders)

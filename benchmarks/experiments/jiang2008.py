@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 from corpora import read_treebank
-from lab import GENERATOR, RERANKER, Lab, Variant, f1, named, oracle, p_value, tally
-from report import Results, beside, error_cut, plot, show_p, table
+
+from .lab import GENERATOR, RERANKER, Lab, Variant, f1, named, oracle, p_value, tally
+from .report import Results, beside, error_cut, plot, show_p, table
 
 CONFIG = "papers/jiang2008"
 CURVE_EPOCHS = 10

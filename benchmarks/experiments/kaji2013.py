@@ -4,13 +4,14 @@ from pathlib import Path
 from typing import Any
 
 from corpora import read_kyoto
-from lab import GENERATOR, TAGGER, Lab, Variant, f1, named, p_value
-from report import Results, beside, plot, show_p, table
 
 from spacy_lattice.engine.stage import Stage
 from spacy_lattice.evaluation.scores import Tally
 from spacy_lattice.evaluation.tuning import edge_coverage, smallest_lattice
 from spacy_lattice.lexicons.readers import read_entries
+
+from .lab import GENERATOR, TAGGER, Lab, Variant, f1, named, p_value
+from .report import Results, beside, plot, show_p, table
 
 CONFIG = "papers/kaji2013"
 CORPORA = ("KNBC", "KWDLC")

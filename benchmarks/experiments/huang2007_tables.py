@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from report import Results, beside, error_cut, plot, show_p, table
+from .report import Results, beside, error_cut, plot, show_p, table
 
 # Overall, known and unknown words.
 PAPER_HMMS = {

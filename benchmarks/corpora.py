@@ -1,4 +1,4 @@
-"""The corpora of the experiments, each as its three splits."""
+"""The corpora that accuracy is measured on."""
 
 import tarfile
 from collections.abc import Iterator
@@ -37,13 +37,23 @@ def read_treebank(folder: Path) -> Corpus:
     return Corpus(*map(read, SPLITS))
 
 
-def read_kyoto(name: str, corpora: Path, work: Path) -> Corpus:
-    """KNBC or KWDLC, from its folder or its archive."""
+def treebank(corpora: Path, name: str, split: str) -> list[Sentence]:
+    return list(read_corpus(treebank_file(corpora / f"UD_{name}", split)))
+
+
+def unpacked(corpora: Path, name: str, work: Path) -> Path:
+    """The folder of a corpus that may still be in its archive."""
     folder = corpora / name if (corpora / name).is_dir() else work / name
     if not folder.is_dir():
         with tarfile.open(corpora / f"{name}.tar.xz") as archive:
             archive.extractall(work / "unpacking", filter="data")
         (work / "unpacking" / name).rename(folder)
+    return folder
+
+
+def read_kyoto(name: str, corpora: Path, work: Path) -> Corpus:
+    """KNBC or KWDLC."""
+    folder = unpacked(corpora, name, work)
 
     def read(split: str) -> Iterator[Sentence]:
         if name == "KNBC":

@@ -1,0 +1,1 @@
+"""The experiments of each paper, which papers.py runs."""
