@@ -5,6 +5,8 @@ PYTHON ?= python3
 PACKAGE ?= .
 
 BIN := .venv/bin
+# cython-lint and `spacy project` call other programs of the venv by name.
+export PATH := $(CURDIR)/$(BIN):$(PATH)
 INSTALL = $(BIN)/pip install --quiet $(if $(filter .,$(PACKAGE)),--editable)
 KERNELS := $(shell find spacy_lattice -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
@@ -23,7 +25,7 @@ test-ray: .venv/extra-test .venv/extra-ray
 lint: .venv/extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(filter-out %.h,$(KERNELS))
+	@$(BIN)/cython-lint $(filter-out %.h,$(KERNELS))
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
