@@ -25,7 +25,7 @@ def test_options_that_cannot_work_are_refused(demo_path, monkeypatch, options, c
     assert cause in str(result.exception)
 
 
-def test_plain_use_imports_nothing_heavy(demo_path):
+def test_plain_use_imports_nothing_heavy(demo_path, tmp_path):
     program = (
         "import sys; from spacy_lattice import BatchTagger, draw;"
         "from spacy_lattice.cli.app import app;"
@@ -33,4 +33,4 @@ def test_plain_use_imports_nothing_heavy(demo_path):
         "print(sorted({'spacy', 'ray', 'pyarrow'} & set(sys.modules)))"
     )
     command = [sys.executable, "-c", program, demo_path]
-    assert subprocess.check_output(command, input="", text=True) == "[]\n"
+    assert subprocess.check_output(command, input="", text=True, cwd=tmp_path) == "[]\n"
