@@ -36,6 +36,7 @@ class BuildBesideSource(build_ext):
     """`python -m spacy` in a checkout imports the checkout, so that needs the kernels too."""
 
     def run(self):
+        self.parallel = self.parallel or os.cpu_count()
         super().run()
         if not self.inplace and not SANITIZE:
             self.copy_extensions_to_source()
@@ -77,5 +78,4 @@ def kernels():
 setup(
     ext_modules=kernels(),
     cmdclass={"build_py": BuildWithConfig, "build_ext": BuildBesideSource},
-    options={"build_ext": {"parallel": os.cpu_count()}},
 )
