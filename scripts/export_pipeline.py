@@ -2,6 +2,7 @@
 words or the paths of the machine that trained it."""
 
 import shutil
+from importlib.metadata import requires
 from pathlib import Path
 
 import spacy
@@ -11,11 +12,18 @@ import typer
 from spacy_lattice.files.atomic import atomic_directory
 
 
+def supported_spacy() -> str:
+    (requirement,) = (one for one in requires("spacy-lattice") or () if one.startswith("spacy"))
+    return requirement.removeprefix("spacy")
+
+
 def main(trained: Path, credits: Path, output: Path) -> None:
     """CREDITS is a folder with a meta.json and the text of the sources' licences."""
     nlp = spacy.load(trained, exclude=["vocab"])
     nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])
     nlp.meta.update(srsly.read_json(credits / "meta.json"))
+    # spaCy would ask for its own version or a later one, and warn on any other that we support.
+    nlp.meta["spacy_version"] = supported_spacy()
     nlp.meta["performance"].pop("speed", None)
     output.parent.mkdir(parents=True, exist_ok=True)
     with atomic_directory(output) as directory:
