@@ -14,10 +14,10 @@ from spacy_lattice.characters.alphabet import Alphabet
 # One or two of each kind of character that the grapheme rules and our own rules tell apart.
 AWKWARD = (
     "a1我かｶﾞ。.,:/@w \u3000\t\r\n\x00\u200b\ufeff\u200d\u200c\u0301\u3099\ufe0f\u20e3"
-    "👩🚀🏽🇯🇵\u0600\u0903क\u094d\u1100\u1161\u11a8가각กำั\U000e0100𠮷"
+    "👩🚀🏽🇯🇵\u0600\u0903क\u1100\u1161\u11a8가각กำั\U000e0100𠮷"
 )
-if regex.fullmatch(r"\X", "\u1cf5क"):  # on Python 3.10, `regex` has older rules than ours
-    AWKWARD += "\u1cf5"
+if regex.fullmatch(r"\X", "\u1cf5क"):  # on Python 3.10, `regex` has older rules for conjuncts
+    AWKWARD += "\u094d\u1cf5"
 texts = st.text(st.sampled_from(AWKWARD) | st.characters(exclude_categories=["Cs"]), max_size=30)
 
 
