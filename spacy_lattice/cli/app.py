@@ -2,6 +2,8 @@
 
 import os
 import sys
+from importlib.metadata import version
+from typing import Annotated
 
 import typer
 
@@ -24,6 +26,21 @@ app = typer.Typer(
 )
 for command in (tag, train, evaluate, convert, tune, show, uncertain):
     app.command(no_args_is_help=True)(command)
+
+
+def print_version(asked: bool) -> None:
+    if asked:
+        print(f"spacy-lattice {version('spacy-lattice')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    _version: Annotated[
+        bool, typer.Option("--version", callback=print_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

@@ -1,4 +1,5 @@
 import json
+from importlib.metadata import version
 
 import pytest
 import spacy
@@ -76,3 +77,7 @@ def test_a_bundled_pipeline_is_fine_tuned_with_all_its_components(cli, tmp_path)
     nlp = spacy.load(tmp_path / "adapted")
     assert [(t.lemma_, t.pos_) for t in nlp("本を読んだ")][2] == ("読む", "VERB")
     assert nlp.meta["license"] == "CC BY-SA 4.0"
+
+
+def test_the_version(cli):
+    assert cli("--version") == f"spacy-lattice {version('spacy-lattice')}\n"
