@@ -37,7 +37,8 @@ def main(
     if Part.loads in parts:
         loads.report(sentences, work, rounds)
     if Part.stages in parts:
-        stages.report(sentences, corpora, rounds, ROOT / "docs" / "images" / "threshold.png")
+        # Small differences need more rounds to stand out from the noise.
+        stages.report(sentences, corpora, 3 * rounds, ROOT / "docs" / "images" / "threshold.png")
 
 
 if __name__ == "__main__":
