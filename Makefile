@@ -5,7 +5,7 @@ PYTHON ?= python3
 PACKAGE ?= .
 
 BIN := .venv/bin
-# cython-lint and `spacy project` call other programs of the venv by name.
+# cython-lint calls pycodestyle by name.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 INSTALL = $(BIN)/pip install --quiet $(if $(filter .,$(PACKAGE)),--editable)
 KERNELS := $(shell find spacy_lattice -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
