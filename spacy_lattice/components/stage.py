@@ -49,6 +49,10 @@ class StageComponent(Stored, Batched):
     def stage(self) -> Stage:
         return self._compile()[0].stages[0]
 
+    def can_follow(self, tokenizer: object) -> bool:
+        """Whether it is trained, and with this tokenizer."""
+        return tokenizer is self._tokenizer and bool(self._compiled or self._weights())
+
     def adopt(self, model: Model) -> None:
         self.model, self.method = model, method_of(model, self.role, self.name)
         self._compiled = None
@@ -70,7 +74,7 @@ class StageComponent(Stored, Batched):
             )
         return self._compiled
 
-    def _tools_for(self, doc: Doc) -> tuple[Engine, TagWriter]:
+    def tools_for(self, doc: Doc) -> tuple[Engine, TagWriter]:
         engine, writer = self._compiled or self._compile()
         if doc.vocab is not writer.vocab:
             writer = TagWriter(doc.vocab, engine.scanner.tags)

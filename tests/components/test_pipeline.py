@@ -57,7 +57,8 @@ def test_copies_of_a_pipeline_agree_with_it(bundled, tmp_path):
 
 
 def test_contexts_survive_a_new_doc(zh, resegmented):
-    pairs = list(zh.pipe(((text, i) for i, text in enumerate(resegmented)), as_tuples=True))
+    docs = map(zh.make_doc, resegmented)
+    pairs = list(zh.pipe(((doc, i) for i, doc in enumerate(docs)), as_tuples=True))
     assert [(doc.text, i) for doc, i in pairs] == [(text, i) for i, text in enumerate(resegmented)]
 
 
@@ -73,8 +74,10 @@ def test_several_processes_agree_with_one(zh, resegmented, method, monkeypatch):
 
 def test_threads_can_share_a_pipeline(zh, resegmented):
     texts = [text * 20 for text in resegmented] * 5
+    expected = [analysis(zh(text)) for text in texts]
     with ThreadPoolExecutor(4) as pool:
-        assert list(map(analysis, pool.map(zh, texts))) == [analysis(zh(text)) for text in texts]
+        for analyse in (zh, lambda text: zh(zh.make_doc(text))):
+            assert list(map(analysis, pool.map(analyse, texts))) == expected
 
 
 def test_docbin_keeps_the_lattice_without_the_model(zh):

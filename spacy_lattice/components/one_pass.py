@@ -1,0 +1,130 @@
+"""Lets `nlp` run the lattice stages back to back when no other component comes between them.
+
+Nothing then sees the Docs of the tokenizer and the tagger, so only the last one is made.
+"""
+
+from collections.abc import Callable, Container, Iterable, Iterator
+from functools import cache
+from itertools import groupby, islice
+from typing import Any, ClassVar
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..engine.engine import Engine
+from .batches import MAX_BATCH
+from .extensions import LATTICE_KEY
+from .reranker import LatticeReranker
+from .seals import seal
+from .stage import StageComponent
+from .tagger import LatticeTagger
+from .tokenizer import Tokenizer
+
+TAKE_TEXTS = ("__call__", "pipe", "make_doc")
+
+
+def create_one_pass() -> Callable[[Language], Language]:
+    """The callback for [nlp.after_creation]."""
+
+    def extend(nlp: Language) -> Language:
+        language: Any = type(nlp)
+        # A language with its own version of any of these would expect to be given texts.
+        if all(getattr(language, name) is vars(Language)[name] for name in TAKE_TEXTS):
+            nlp.__class__ = _with_one_pass(language)
+        return nlp
+
+    return extend
+
+
+class OnePass(Language):
+    """Texts take the short cut. Docs and bytes go stage by stage, as do several processes."""
+
+    _language: ClassVar[type[Language]]  # that it is mixed into
+
+    def __call__(self, text: str | Doc, *, disable: Any = (), **options: Any) -> Doc:
+        stages = self._leading_stages(disable) if self._is_text(text) else {}
+        if stages:
+            text, disable = next(self._analyse([text], stages)), self._skipped(disable, stages)
+        return super().__call__(text, disable=disable, **options)
+
+    def pipe(
+        self,
+        texts: Iterable[Any],
+        *,
+        as_tuples: Any = False,
+        batch_size: int | None = None,
+        disable: Any = (),
+        component_cfg: dict[str, dict[str, Any]] | None = None,
+        n_process: int = 1,
+    ) -> Iterator[Any]:
+        options: dict[str, Any] = {"batch_size": batch_size, "component_cfg": component_cfg}
+        stages = self._leading_stages(disable) if n_process == 1 else {}
+        if stages:
+            texts = self._through(stages, texts, as_tuples, options)
+            disable = self._skipped(disable, stages)
+        yield from super().pipe(
+            texts, as_tuples=as_tuples, disable=disable, n_process=n_process, **options
+        )
+
+    def _through(
+        self,
+        stages: dict[str, StageComponent],
+        items: Iterable[Any],
+        as_tuples: Any,
+        options: dict[str, Any],
+    ) -> Iterator[Any]:
+        """The items as those stages leave them."""
+        size = max(min(options["batch_size"] or self.batch_size, MAX_BATCH), 1)
+        others = [name for name in self.pipe_names if name not in stages]
+        for plain, run in groupby(items, lambda one: self._is_text(one[0] if as_tuples else one)):
+            if not plain:
+                yield from super().pipe(run, as_tuples=as_tuples, disable=others, **options)
+            while plain and (batch := list(islice(run, size))):
+                if as_tuples:
+                    texts, contexts = zip(*batch, strict=True)
+                    yield from zip(self._analyse(texts, stages), contexts, strict=True)
+                else:
+                    yield from self._analyse(batch, stages)
+
+    def _analyse(self, texts: Iterable[Any], stages: dict[str, StageComponent]) -> Iterator[Doc]:
+        tokenizer: Any = self.tokenizer
+        tagger, *rerankers = stages.values()
+        compiled = [part.stage for part in (tokenizer, tagger, *rerankers)]
+        for lattice in Engine(tokenizer.frontend.scanner, compiled).analyse_many(texts):
+            doc = tokenizer.docs.make(lattice)
+            tagger.tools_for(doc)[1].write(doc, lattice, True)
+            doc.user_data[LATTICE_KEY] = lattice.data
+            if not rerankers:
+                seal(doc, lattice)
+            yield doc
+
+    def _leading_stages(self, disable: Container[str]) -> dict[str, StageComponent]:
+        """The trained tagger and reranker that directly follow their own tokenizer."""
+        stages: dict[str, StageComponent] = {}
+        if type(self.tokenizer) is not Tokenizer or "make_doc" in vars(self):
+            return stages
+        enabled: Any = (pair for pair in self.pipeline if pair[0] not in disable)
+        for kind, (name, part) in zip((LatticeTagger, LatticeReranker), enabled, strict=False):
+            if type(part) is not kind or not part.can_follow(self.tokenizer):
+                break
+            stages[name] = part
+        return stages
+
+    def _skipped(self, disable: Container[str], stages: Container[str]) -> list[str]:
+        return [name for name, _ in self.pipeline if name in disable or name in stages]
+
+    def _is_text(self, item: object) -> bool:
+        """spaCy has its own error for a text that is too long."""
+        return isinstance(item, str) and len(item) <= self.max_length
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self._language,), vars(self)
+
+
+@cache
+def _with_one_pass(language: type[Language]) -> type[Language]:
+    return type(language.__name__, (OnePass, language), {"_language": language})
+
+
+def _restore(language: Any) -> Language:
+    return object.__new__(_with_one_pass(language))
