@@ -48,7 +48,7 @@ def extension(name, sources):
         sources,
         language="c++",
         include_dirs=["spacy_lattice/native"],
-        depends=["spacy_lattice/native/simd.h"],
+        depends=["spacy_lattice/native/simd.h", "spacy_lattice/native/scores.h"],
         extra_compile_args=COMPILE,
     )
 

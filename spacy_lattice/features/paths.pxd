@@ -4,19 +4,24 @@ from libc.stdint cimport uint64_t
 from ..engine.stage cimport Work
 from ..lattice.tags cimport TagSet
 from ..native.table cimport Table
-from .words cimport WordTemplates
+from .words cimport BATCH, WordTemplates
 
 
-cdef struct Cursor:  # how far through a graph the keys have been written
-    int edge
-    int link
-    int n_keys
-    int n_groups
+cdef struct Pair:  # two edges that meet, or an edge and an end of the line
+    int left  # where the first one's halves of keys are in `work.hashes`
+    int right  # the second one's place in its batch
+    int owner  # what its score is added to: an edge's number, or a link's number inverted (~)
 
 
-cdef struct Group:  # keys that follow each other and score the same thing
-    int owner  # an edge's number, or a link's number inverted (~)
-    int size
+# Some edges of a graph, and the pairs that lead to them. Their keys are in `work.keys`: a row of
+# `n_edges` for each template of one word, and then a row of `n_pairs` for each template of two.
+cdef struct Batch:
+    int n_edges
+    int edges[BATCH]
+    int n_pairs
+    Pair* pairs
+    int next_edge  # where the next batch begins
+    int next_link
 
 
 @cython.final
@@ -24,8 +29,8 @@ cdef class PathTemplates:
     cdef WordTemplates words
     cdef TagSet tags
 
-    cdef int start(self, Work* work, Cursor* cursor) except -1 nogil
-    cdef int write_keys(self, Work* work, Table counts, Cursor* cursor) except -1 nogil
+    cdef int start(self, Work* work, Batch* batch) except -1 nogil
+    cdef int write_keys(self, Work* work, Table counts, Batch* batch) except -1 nogil
 
 
 cdef uint64_t tagged_word(uint64_t word, uint64_t label) noexcept nogil

@@ -44,6 +44,6 @@ cdef class WindowTemplates:
         cdef uint64_t* atoms = row + <int>N_EXTRA
         cdef Label label = self.tags.hashes[edge.label]
         row[<int>IS_SINGLE] = 1 + (edge.target - edge.source == 1)
-        self.words.describe(line, edge, atoms)
+        self.words.describe(line, &edge, 1, atoms)
         atoms[<int>TAG], atoms[<int>XPOS], atoms[<int>UPOS] = label.both, label.tag, label.pos
         return 0

@@ -24,14 +24,27 @@ cdef enum Atom:  # see WORD_ATOMS in templates.py
     FIRST_PROBE
 
 
-cdef struct Probe:
-    bint at_end
-    int field  # in 32-bit words from the unit at the word's start or end
+cdef enum Anchor:
+    AT_START
+    AT_END
+    IN_LISTING
+    N_ANCHORS
+
+
+cdef struct Probe:  # an atom that is copied from a unit or from the word's listing
+    int atom
+    int anchor
+    int field  # in 32-bit words from the anchor
 
 
 cdef struct Template:  # up to four atoms of one word; NOTHING fills the rest
     uint64_t seed
+    int n_atoms
     uint16_t atoms[4]
+
+
+cdef enum:
+    BATCH = 64  # the most words that are described at once
 
 
 @cython.final
@@ -43,15 +56,12 @@ cdef class WordTemplates:
     cdef int n_atoms
     cdef bint reads_marks
 
-    cdef void describe(self, const Line* line, const Edge* edge, uint64_t* atoms) noexcept nogil
+    cdef void describe(
+        self, const Line* line, const Edge** edges, size_t count, uint64_t* atoms
+    ) noexcept nogil
 
 
-cdef inline uint64_t combine(const Template* pattern, const uint64_t* atoms) noexcept nogil:
-    """The template's key: a sum with large odd factors, which needs no further mixing."""
-    return (
-        pattern.seed
-        + atoms[pattern.atoms[0]] * 0xD6E8FEB86659FD93ULL
-        + atoms[pattern.atoms[1]] * 0xA0761D6478BD642FULL
-        + atoms[pattern.atoms[2]] * 0xE7037ED1A0B428DBULL
-        + atoms[pattern.atoms[3]] * 0x8EBC6AF09C88C6E3ULL
-    )
+cdef void combine(
+    const Template* pattern, const uint64_t* atoms, size_t count, const int* chosen, size_t n_keys,
+    uint64_t* keys,
+) noexcept nogil

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
-from .simd cimport prefetch
+from .simd cimport prefetch, read_cells
 
 
 cdef struct Cell:
@@ -47,5 +47,4 @@ cdef inline void look_up_all(
     for i in range(count):
         values[i] = steer(<uint32_t>keys[i], cells.pilots[keys[i] >> cells.shift], cells.count)
         prefetch(cells.first + values[i])
-    for i in range(count):
-        values[i] = value_in(cells.first + values[i], keys[i])
+    read_cells(&cells.first.mark, keys, count, values)

@@ -9,8 +9,12 @@
 #include <emmintrin.h>
 static inline __m128i load16(const void* at) { return _mm_loadu_si128((const __m128i*)at); }
 static inline __m128i load8(const void* at) { return _mm_loadl_epi64((const __m128i*)at); }
-static inline __m128i load_halves(const int16_t* matrix, size_t low_row, size_t high_row) {
-    return _mm_unpacklo_epi64(load8(matrix + 4 * low_row), load8(matrix + 4 * high_row));
+static inline __m128i load_halves(const void* matrix, size_t low_row, size_t high_row) {
+    const uint64_t* rows = (const uint64_t*)matrix;
+    return _mm_unpacklo_epi64(load8(rows + low_row), load8(rows + high_row));
+}
+template <int lanes> static inline __m128i pick_lanes(__m128i low, __m128i high) {
+    return _mm_castps_si128(_mm_shuffle_ps(_mm_castsi128_ps(low), _mm_castsi128_ps(high), lanes));
 }
 #endif
 
@@ -49,6 +53,27 @@ static inline uint32_t pick_of_eight(const uint32_t* marks, const uint32_t* valu
 #endif
 }
 
+// A cell is a mark and a value. Replaces each cell's place with its value, or with 0 where its mark
+// is not the low half of the key.
+static inline void read_cells(const uint32_t* cells, const uint64_t* keys, size_t count,
+                              uint32_t* places) {
+    size_t i = 0;
+#ifdef LATTICE_SSE2
+    const int EVEN = 0x88, ODD = 0xDD;
+    for (; i + 4 <= count; i += 4) {
+        __m128i low = load_halves(cells, places[i], places[i + 1]);
+        __m128i high = load_halves(cells, places[i + 2], places[i + 3]);
+        __m128i wanted = pick_lanes<EVEN>(load16(keys + i), load16(keys + i + 2));
+        __m128i found = _mm_cmpeq_epi32(pick_lanes<EVEN>(low, high), wanted);
+        _mm_storeu_si128((__m128i*)(places + i), _mm_and_si128(found, pick_lanes<ODD>(low, high)));
+    }
+#endif
+    for (; i < count; i++) {
+        const uint32_t* cell = cells + 2 * (size_t)places[i];
+        places[i] = cell[1] & -(uint32_t)(cell[0] == (uint32_t)keys[i]);
+    }
+}
+
 static inline void add_four(int16_t* __restrict sums, const int16_t* __restrict weights) {
 #ifdef LATTICE_SSE2
     _mm_storel_epi64((__m128i*)sums, _mm_add_epi16(load8(sums), load8(weights)));
@@ -83,68 +108,4 @@ static inline void add_slots(const int16_t** matrices, const uint32_t** rows, in
             for (size_t j = 0; j < width; j += 4) add_four(total + j, row + j);
         }
     }
-}
-
-// Adds up `bias` and the chosen rows of a byte matrix whose width is a multiple of 64.
-static inline void sum_rows(const uint8_t* matrix, size_t width, const uint32_t* rows, int n_rows,
-                            const int16_t* bias, int16_t* __restrict sums) {
-    for (size_t column = 0; column < width; column += 64) {
-#ifdef LATTICE_SSE2
-        // Two bytes are added as one number; the odd bytes' own sum takes them apart afterwards.
-        __m128i pairs[4] = {}, odd[4] = {};
-        for (int i = 0; i < n_rows; i++) {
-            const uint8_t* row = matrix + rows[i] * width + column;
-            for (int j = 0; j < 4; j++) {
-                __m128i bytes = load16(row + 16 * j);
-                pairs[j] = _mm_add_epi16(pairs[j], bytes);
-                odd[j] = _mm_add_epi16(odd[j], _mm_srli_epi16(bytes, 8));
-            }
-        }
-        for (int j = 0; j < 4; j++) {
-            __m128i even = _mm_sub_epi16(pairs[j], _mm_slli_epi16(odd[j], 8));
-            __m128i* out = (__m128i*)(sums + column + 16 * j);
-            const int16_t* in = bias + column + 16 * j;
-            _mm_storeu_si128(out, _mm_add_epi16(load16(in), _mm_unpacklo_epi16(even, odd[j])));
-            _mm_storeu_si128(out + 1,
-                             _mm_add_epi16(load16(in + 8), _mm_unpackhi_epi16(even, odd[j])));
-        }
-#else
-        int16_t block[64] = {0};
-        for (int i = 0; i < n_rows; i++) {
-            const uint8_t* row = matrix + rows[i] * width + column;
-            for (int j = 0; j < 64; j++) block[j] += row[j];
-        }
-        for (int j = 0; j < 64; j++) sums[column + j] = block[j] + bias[column + j];
-#endif
-    }
-}
-
-// The highest of `width` scores, none of them negative. The width is a multiple of 64.
-static inline int highest(const int16_t* scores, int width) {
-    int16_t top = 0;
-    for (int first = 0; first < width; first += 64)
-        for (int i = 0; i < 64; i++) top = scores[first + i] > top ? scores[first + i] : top;
-    return top;
-}
-
-// Lists the places of the scores over `bound`, and counts them. The width is a multiple of 64.
-static inline int list_over(const int16_t* scores, int width, int16_t bound, int* places) {
-    int count = 0;
-#ifdef LATTICE_SSE2
-    __m128i bounds = _mm_set1_epi16(bound);
-    for (int first = 0; first < width; first += 64) {
-        uint64_t over = 0;
-        for (int i = 0; i < 64; i += 16) {
-            const int16_t* at = scores + first + i;
-            __m128i bytes = _mm_packs_epi16(_mm_cmpgt_epi16(load16(at), bounds),
-                                            _mm_cmpgt_epi16(load16(at + 8), bounds));
-            over |= (uint64_t)_mm_movemask_epi8(bytes) << i;
-        }
-        for (; over; over &= over - 1) places[count++] = first + lowest_bit(over);
-    }
-#else
-    for (int i = 0; i < width; i++)
-        if (scores[i] > bound) places[count++] = i;
-#endif
-    return count;
 }

@@ -3,7 +3,7 @@ cimport cython
 from libc.stdint cimport int32_t, uint32_t
 
 from ..engine.stage cimport Stage, Work, room
-from ..features.paths cimport Cursor, Group, PathTemplates
+from ..features.paths cimport Batch, PathTemplates
 from ..lattice.graph cimport Edge
 from ..lattice.packing cimport RERANKED
 from ..lattice.search cimport mark_best
@@ -33,36 +33,48 @@ cdef class BestPathStage(Stage):
         self.first_pass = weights["dense"][:N_FIRST_PASS, 0] / temperature
 
     cdef int run(self, Work* work) except -1 nogil:
-        cdef Cursor cursor
+        cdef Batch batch
         cdef Edge* edge
         cdef size_t i
-        self.templates.start(work, &cursor)
+        self.templates.start(work, &batch)
         for i in range(work.graph.edges.size()):
             edge = &work.graph.edges[i]
             edge.score = first_pass_score(edge, self.first_pass) * work.graph.reached[i + 1]
-        while cursor.edge < <int>work.graph.edges.size():
-            self.templates.write_keys(work, self.counts, &cursor)
-            self.add_weights(work, &cursor)
+        while batch.next_edge < <int>work.graph.edges.size():
+            self.templates.write_keys(work, self.counts, &batch)
+            self.add_weights(work, &batch)
         return mark_best(&work.graph)
 
-    cdef int add_weights(self, Work* work, const Cursor* cursor) except -1 nogil:
-        cdef const Group* groups = <const Group*>work.numbers.data()
-        # Running sums, so that no loop's length depends on a group's.
-        cdef uint32_t* sums = room(work.slots, cursor.n_keys + 1)
-        cdef uint32_t total = 0
-        cdef char* edge_scores = <char*>&work.graph.edges.data().score
+    cdef int add_weights(self, Work* work, const Batch* batch) except -1 nogil:
+        cdef size_t n_singles = self.templates.words.singles.size()
+        cdef size_t n_halves = self.templates.words.lefts.size()
+        cdef size_t n_keys = n_singles * batch.n_edges + n_halves * batch.n_pairs
+        cdef uint32_t* steps = room(work.slots, n_keys + batch.n_edges + batch.n_pairs)
+        cdef uint32_t* sums = steps + n_keys
+        cdef Edge* edges = work.graph.edges.data()
         cdef float* links = work.graph.links.data()
-        cdef float* score
-        cdef int n_keys = cursor.n_keys, i, owner
         cdef float scale = self.scale
-        look_up_all(self.table.cells, work.keys.data(), n_keys, sums + 1)
-        sums[0] = 0
-        for i in range(1, n_keys + 1):
-            total += sums[i]
-            sums[i] = total
-        for i in range(cursor.n_groups):
-            owner = groups[i].owner
-            score = links + ~owner if owner < 0 else <float*>(edge_scores + owner * sizeof(Edge))
-            score[0] += <int32_t>(sums[groups[i].size] - sums[0]) * scale
-            sums += groups[i].size
+        cdef int i, owner
+        look_up_all(self.table.cells, work.keys.data(), n_keys, steps)
+        add_rows(steps, n_singles, batch.n_edges, sums)
+        for i in range(batch.n_edges):
+            edges[batch.edges[i]].score += <int32_t>sums[i] * scale
+        add_rows(steps + n_singles * batch.n_edges, n_halves, batch.n_pairs, sums)
+        for i in range(batch.n_pairs):
+            owner = batch.pairs[i].owner
+            if owner < 0:
+                links[~owner] = <int32_t>sums[i] * scale
+            else:
+                edges[owner].score += <int32_t>sums[i] * scale
         return 0
+
+
+cdef inline void add_rows(
+    const uint32_t* rows, size_t n_rows, size_t width, uint32_t* sums
+) noexcept nogil:
+    cdef size_t row, i
+    for i in range(width):
+        sums[i] = 0
+    for row in range(n_rows):
+        for i in range(width):
+            sums[i] += rows[row * width + i]

@@ -5,11 +5,11 @@ carry a reward so large that only the paths with the most of them count.
 """
 cimport cython
 from libc.math cimport fabs
-from libc.stdint cimport int8_t, uint32_t
+from libc.stdint cimport int8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..engine.stage cimport Work, room
-from ..features.paths cimport Cursor, Group, PathTemplates
+from ..features.paths cimport Batch, PathTemplates
 from ..lattice.graph cimport Edge, Graph, count_links, index
 from ..lattice.packing cimport TAGGED
 from ..lattice.search cimport Marginals, forward_backward, mark_best
@@ -20,6 +20,11 @@ from .first_pass cimport N_FIRST_PASS, first_pass_score, first_pass_values
 
 cdef float REWARD = 1000
 cdef double NEGLIGIBLE = 0.003
+
+
+cdef struct Group:  # slots that follow each other and score the same thing
+    int owner  # an edge's number, or a link's number inverted (~)
+    int size
 
 
 cdef struct Sample:
@@ -50,8 +55,10 @@ cdef class PathSamples(Samples):
         parameters.matrix[:N_FIRST_PASS, 0] = 0.5, 0.3, 0.8
 
     cdef int run(self, Work* work) except -1 nogil:
-        cdef Cursor cursor
-        cdef const Group* groups
+        cdef int n_singles = self.templates.words.singles.size()
+        cdef int n_halves = self.templates.words.lefts.size()
+        cdef const uint64_t* keys
+        cdef Batch batch
         cdef int i
         if self.rewards.size() < work.graph.edges.size():
             raise ValueError("every edge needs a reward")
@@ -62,14 +69,23 @@ cdef class PathSamples(Samples):
         while sample.rewards.size() < sample.edges.size():
             sample.rewards.push_back(self.rewards.back())
             self.rewards.pop_back()
-        self.templates.start(work, &cursor)
-        while cursor.edge < <int>sample.edges.size():
-            self.templates.write_keys(work, self.counts, &cursor)
-            groups = <const Group*>work.numbers.data()
-            sample.groups.insert(sample.groups.end(), groups, groups + cursor.n_groups)
-            for i in range(cursor.n_keys):
-                sample.slots.push_back(self.index.add(work.keys[i], 1))
+        self.templates.start(work, &batch)
+        while batch.next_edge < <int>sample.edges.size():
+            self.templates.write_keys(work, self.counts, &batch)
+            keys = work.keys.data()
+            for i in range(batch.n_edges):
+                self.add_group(Group(batch.edges[i], n_singles), keys + i, batch.n_edges)
+            keys += n_singles * batch.n_edges
+            for i in range(batch.n_pairs):
+                self.add_group(Group(batch.pairs[i].owner, n_halves), keys + i, batch.n_pairs)
         sample.slots.shrink_to_fit()
+        return 0
+
+    cdef int add_group(self, Group group, const uint64_t* keys, size_t spacing) except -1 nogil:
+        cdef int i
+        self.samples.back().groups.push_back(group)
+        for i in range(group.size):
+            self.samples.back().slots.push_back(self.index.add(keys[i * spacing], 1))
         return 0
 
     cdef double learn(self, Parameters parameters, size_t number, Work* work) except? -1 nogil:

@@ -5,10 +5,6 @@ from ..engine.stage cimport Work
 from ..native.frozen cimport FrozenTable
 
 
-cdef enum:
-    BLOCK = 32  # the most words that are scored at once
-
-
 @cython.final
 cdef class TagScorer:
     cdef FrozenTable table

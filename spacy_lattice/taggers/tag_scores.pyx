@@ -7,8 +7,10 @@ cimport cython
 from libc.stdint cimport int8_t, uint32_t
 
 from ..engine.stage cimport room
+from ..features.words cimport BATCH
 from ..native.frozen cimport look_up_all
-from ..native.simd cimport prefetch, sum_rows
+from ..native.scores cimport sum_rows
+from ..native.simd cimport prefetch
 
 import numpy as np
 
@@ -48,23 +50,24 @@ cdef class TagScorer:
         self.matrix = matrix
 
     cdef int16_t* score(self, Work* work, const uint64_t* keys, size_t n_words) except NULL nogil:
-        """A row of `width` scores for each word, from its key for each template."""
-        cdef size_t n_keys = n_words * self.n_templates, width = self.width
+        """A row of `width` scores for each word, from a row of keys for each template."""
+        cdef size_t n_templates = self.n_templates, n_keys = n_words * n_templates
+        cdef size_t width = self.width
         cdef uint32_t* values = room(work.slots, 4 * n_keys + 1)
         cdef uint32_t* rows = values + n_keys
         cdef uint32_t* pairs = rows + n_keys
         cdef uint32_t* owners = pairs + n_keys  # where in `sums` each pair's word begins
-        cdef int16_t* sums = room(work.sums, BLOCK * width)
+        cdef int16_t* sums = room(work.sums, BATCH * width)
         cdef const uint8_t* matrix = &self.matrix[0, 0]
-        cdef size_t first_row[BLOCK + 1]
+        cdef size_t first_row[BATCH + 1]
         cdef size_t n_rows = 0, n_pairs = 0, word, i, column
         cdef uint32_t value
         look_up_all(self.table.cells, keys, n_keys, values)
         for word in range(n_words):
             first_row[word] = n_rows
             # Both lists are always written and sometimes advanced: a branch would be a coin toss.
-            for i in range(word * self.n_templates, (word + 1) * self.n_templates):
-                value = values[i]
+            for i in range(n_templates):
+                value = values[i * n_words + word]
                 rows[n_rows], pairs[n_pairs], owners[n_pairs] = value, value, word * width
                 n_rows += <uint32_t>(value - 1) < <uint32_t>(FIRST_PAIRS - 1)
                 n_pairs += value >= <uint32_t>FIRST_PAIRS

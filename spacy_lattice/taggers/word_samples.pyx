@@ -5,7 +5,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..engine.stage cimport Work, room
-from ..features.words cimport WORD, WordTemplates, combine
+from ..features.words cimport WORD, Template, WordTemplates, combine
 from ..lattice.graph cimport Edge
 from ..lattice.tags cimport TagSet, allows
 from ..learners.parameters cimport Parameters
@@ -33,13 +33,15 @@ cdef class WordSamples(Samples):
     cdef int run(self, Work* work) except -1 nogil:
         cdef uint64_t* atoms = room(work.atoms, self.templates.n_atoms)
         cdef uint64_t key
-        cdef Edge edge
-        cdef size_t t
-        for edge in work.graph.edges:
+        cdef const Edge* edge
+        cdef Template pattern
+        cdef size_t i
+        for i in range(work.graph.edges.size()):
+            edge = &work.graph.edges[i]
             if edge.wanted and self.width > 1:
-                self.templates.describe(&work.line, &edge, atoms)
-                for t in range(self.templates.singles.size()):
-                    key = combine(&self.templates.singles[t], atoms)
+                self.templates.describe(&work.line, &edge, 1, atoms)
+                for pattern in self.templates.singles:
+                    combine(&pattern, atoms, 1, NULL, 1, &key)
                     self.slots.push_back(self.index.add(key, 1))
                 self.wanted.push_back(edge.wanted)
                 self.words.push_back(atoms[<int>WORD])

@@ -3,15 +3,14 @@ cimport cython
 from libc.math cimport logf
 from libc.stdint cimport int16_t, uint32_t, uint64_t
 
-from ..characters.line cimport hash_word
 from ..engine.stage cimport Stage, Work, room
-from ..features.words cimport Template, WordTemplates, combine
+from ..features.words cimport BATCH, WORD, WordTemplates, combine
 from ..lattice.graph cimport Edge, trim
 from ..lattice.packing cimport TAGGED
 from ..lattice.tags cimport TagSet, allows
-from ..native.frozen cimport FrozenTable, look_up
-from ..native.simd cimport highest, list_over
-from .tag_scores cimport BLOCK, TagScorer
+from ..native.frozen cimport FrozenTable, look_up_all
+from ..native.scores cimport highest, list_over
+from .tag_scores cimport TagScorer
 
 import math
 
@@ -54,12 +53,12 @@ cdef class WordTagsStage(Stage):
     cdef int run(self, Work* work) except -1 nogil:
         cdef size_t first = 0, count, i
         cdef int16_t* sums
-        cdef uint32_t sure[BLOCK]
+        cdef uint32_t sure[BATCH]
         cdef Edge* words
         work.edges.swap(work.graph.edges)
         work.graph.edges.clear()
         while first < work.edges.size():
-            words, count = work.edges.data() + first, min(<size_t>BLOCK, work.edges.size() - first)
+            words, count = work.edges.data() + first, min(<size_t>BATCH, work.edges.size() - first)
             sums = self.score(work, words, count, sure)
             for i in range(count):
                 if sure[i]:
@@ -75,19 +74,21 @@ cdef class WordTagsStage(Stage):
         self, Work* work, const Edge* words, size_t count, uint32_t* sure
     ) except NULL nogil:
         """A row of scores for each word, but for the words that get a `sure` label."""
-        cdef const Template* templates = self.templates.singles.data()
         cdef size_t n_templates = self.templates.singles.size(), n_scored = 0, i, t
-        cdef uint64_t* atoms = room(work.atoms, self.templates.n_atoms)
+        cdef uint64_t* atoms = room(work.atoms, count * self.templates.n_atoms)
         cdef uint64_t* keys = room(work.keys, count * n_templates)
-        cdef uint64_t word
+        cdef const Edge* edges[BATCH]
+        cdef int scored[BATCH]
         for i in range(count):
-            word = hash_word(work.line.units, words[i].source, words[i].target, False)
-            sure[i] = 0 if words[i].wanted else look_up(self.sure.cells, word)
-            if not sure[i]:
-                self.templates.describe(&work.line, words + i, atoms)
-                for t in range(n_templates):
-                    keys[n_scored * n_templates + t] = combine(templates + t, atoms)
-                n_scored += 1
+            edges[i] = words + i
+        self.templates.describe(&work.line, edges, count, atoms)
+        look_up_all(self.sure.cells, atoms + <int>WORD * count, count, sure)
+        for i in range(count):
+            sure[i] = 0 if words[i].wanted else sure[i]
+            scored[n_scored] = i
+            n_scored += not sure[i]
+        for t in range(n_templates):
+            combine(&self.templates.singles[t], atoms, count, scored, n_scored, keys + t * n_scored)
         return self.scorer.score(work, keys, n_scored)
 
     cdef int add_tags(self, Work* work, const Edge* word, int16_t* sums) except -1 nogil:
