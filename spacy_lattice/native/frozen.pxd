@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
 from .simd cimport prefetch, read_cells
 
@@ -10,7 +10,7 @@ cdef struct Cell:
 
 
 cdef struct Cells:
-    const uint32_t* pilots
+    const uint8_t* pilots
     const Cell* first
     uint64_t count
     int shift
@@ -23,7 +23,7 @@ cdef class FrozenTable:
 
 
 cdef inline uint64_t steer(uint32_t mark, uint32_t pilot, uint64_t count) noexcept nogil:
-    return (<uint32_t>((mark ^ pilot) * 0x9E3779B1U) * count) >> 32
+    return (<uint32_t>((mark ^ pilot * 0x85EBCA6BU) * 0x9E3779B1U) * count) >> 32
 
 
 cdef inline const Cell* cell_of(Cells cells, uint64_t key) noexcept nogil:

@@ -4,7 +4,6 @@ Keys are grouped by their high bits, and each group gets a pilot: a number that 
 free cells (hash and displace). A lookup is two loads and no branch, half the work of Table's.
 """
 cimport cython
-from libc.stdint cimport uint8_t
 from libcpp.vector cimport vector
 
 import numpy as np
@@ -12,8 +11,8 @@ import numpy as np
 from .memory import aligned_zeros
 
 cdef enum:
-    MAX_GROUP = 48  # hashes that are not crafted stay far below both limits
-    MAX_TRIES = 1 << 20
+    MAX_GROUP = 48  # hashes that are not crafted stay far below this
+    N_PILOTS = 256  # a pilot is one byte, so that they all stay in the processor's cache
 
 
 @cython.final
@@ -23,15 +22,12 @@ cdef class FrozenTable:
         if <size_t>values.shape[0] != size or size >> 30:
             raise ValueError(f"{size} keys have {values.shape[0]} values")
         cdef int bits = max(int(size // 3).bit_length(), 1)
-        self.cells.shift, self.cells.count = 64 - bits, size + size // 2 + 16
-        self.memory = aligned_zeros(self.cells.count + (1 << bits) // 2, 1, np.uint64)
-        self.cells.first = <Cell*><size_t>self.memory.ctypes.data
-        self.cells.pilots = <uint32_t*>(self.cells.first + self.cells.count)
-
+        self.cells.shift = 64 - bits
         cdef uint32_t[::1] starts = np.zeros((1 << bits) + 2, np.uint32)
         cdef uint64_t[::1] memory = np.empty(size + 1, np.uint64)
         cdef Cell* grouped = <Cell*>&memory[0]
         cdef uint32_t* place
+        cdef bint placed
         with nogil:
             for i in range(size):
                 starts[(keys[i] >> self.cells.shift) + 2] += 1
@@ -41,7 +37,16 @@ cdef class FrozenTable:
                 place = &starts[(keys[i] >> self.cells.shift) + 1]
                 grouped[place[0]] = Cell(<uint32_t>keys[i], values[i])
                 place[0] += 1
-            place_groups(self.cells, grouped, &starts[0], 1 << bits)
+        # About one table in ten million needs the second, roomier try.
+        for self.cells.count in (size + size // 2 + 16, 3 * size + 64):
+            self.memory = aligned_zeros(self.cells.count + (1 << bits) // 8 + 1, 1, np.uint64)
+            self.cells.first = <Cell*><size_t>self.memory.ctypes.data
+            self.cells.pilots = <uint8_t*>(self.cells.first + self.cells.count)
+            with nogil:
+                placed = place_groups(self.cells, grouped, &starts[0], 1 << bits)
+            if placed:
+                return
+        raise ValueError("its keys are not hashes")
 
     def get(self, uint64_t key):
         return look_up(self.cells, key)
@@ -50,30 +55,30 @@ cdef class FrozenTable:
 cdef int place_groups(
     Cells cells, Cell* grouped, const uint32_t* starts, size_t n_groups
 ) except -1 nogil:
-    """The largest groups go first, while most cells are free."""
+    """The largest groups go first, while most cells are free. False if one finds no room."""
     cdef vector[vector[uint32_t]] by_size = vector[vector[uint32_t]](MAX_GROUP + 1)
     cdef vector[uint8_t] taken = vector[uint8_t](cells.count)
     cdef size_t group
-    cdef int size
+    cdef int size, pilot
     for group in range(n_groups):
         if starts[group + 1] - starts[group] > MAX_GROUP:
-            raise ValueError("its keys are not hashes")
+            return False
         by_size[starts[group + 1] - starts[group]].push_back(group)
     for size in range(MAX_GROUP, 0, -1):
         for group in by_size[size]:
-            (<uint32_t*>cells.pilots)[group] = place_group(
-                cells, grouped + starts[group], size, taken.data()
-            )
-    return 0
+            pilot = place_group(cells, grouped + starts[group], size, taken.data())
+            if pilot == N_PILOTS:
+                return False
+            (<uint8_t*>cells.pilots)[group] = pilot
+    return True
 
 
-cdef uint32_t place_group(Cells cells, Cell* group, int size, uint8_t* taken) except 0 nogil:
+cdef int place_group(Cells cells, Cell* group, int size, uint8_t* taken) noexcept nogil:
     cdef uint64_t places[MAX_GROUP]
-    cdef uint32_t attempt, pilot
-    cdef int placed, i
+    cdef int pilot, placed, i
     size = drop_repeats(group, size)
-    for attempt in range(1, <uint32_t>MAX_TRIES):
-        pilot, placed = attempt * 0x85EBCA6BU, 0
+    for pilot in range(N_PILOTS):
+        placed = 0
         while placed < size:
             places[placed] = steer(group[placed].mark, pilot, cells.count)
             if taken[places[placed]]:
@@ -86,7 +91,7 @@ cdef uint32_t place_group(Cells cells, Cell* group, int size, uint8_t* taken) ex
             return pilot
         for i in range(placed):
             taken[places[i]] = False
-    raise ValueError("its keys are not hashes")
+    return N_PILOTS
 
 
 cdef inline int drop_repeats(Cell* group, int size) noexcept nogil:

@@ -13,6 +13,13 @@ def test_a_table_has_its_keys_and_no_others(build, size):
     assert [table.get(key) for key in keys.tolist()] == [*range(1, size + 1), *[0] * 1000]
 
 
+def test_a_frozen_table_makes_room_for_keys_that_crowd_into_few_groups():
+    keys = np.random.default_rng(0).integers(2**64, size=6000, dtype=np.uint64)
+    keys = keys >> np.uint64(11) | np.arange(6000, dtype=np.uint64) // np.uint64(6) << np.uint64(53)
+    table = FrozenTable(keys, np.arange(1, 6001, dtype=np.uint32))
+    assert [table.get(key) for key in keys.tolist()] == [*range(1, 6001)]
+
+
 def test_a_frozen_table_takes_a_repeated_key_and_refuses_keys_that_are_not_hashes():
     assert FrozenTable(np.array([5, 5], np.uint64), np.array([1, 2], np.uint32)).get(5) == 1
     with pytest.raises(ValueError, match="not hashes"):
