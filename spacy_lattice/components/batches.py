@@ -7,20 +7,19 @@ from itertools import islice
 from spacy.tokens import Doc
 from spacy.util import raise_error
 
-# Taking Docs through one stage at a time keeps that stage's weights in the processor's cache. In a
-# larger batch, the Docs themselves would push them out.
-MAX_BATCH = 64
-
 
 class Batched(ABC):
     name: str
+    # Taking Docs through one stage at a time keeps that stage's weights in the processor's cache.
+    # In a larger batch, the Docs themselves would push them out.
+    _max_batch = 64
     _error_handler: Callable = staticmethod(raise_error)
 
     @abstractmethod
     def __call__(self, doc: Doc) -> Doc: ...
 
-    def pipe(self, docs: Iterable[Doc], *, batch_size: int = MAX_BATCH) -> Iterator[Doc]:
-        stream, size = iter(docs), max(min(batch_size, MAX_BATCH), 1)
+    def pipe(self, docs: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
+        stream, size = iter(docs), max(min(batch_size, self._max_batch), 1)
         while batch := list(islice(stream, size)):
             done = []
             for doc in batch:

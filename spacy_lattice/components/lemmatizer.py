@@ -21,6 +21,8 @@ from .stored import Stored
 class LatticeLemmatizer(Stored, Batched):
     """Sets `lemma_`, and `Reading` and `Inflection` in `morph`, from a MeCab dictionary."""
 
+    _max_batch = 16  # it has no weights to keep in the cache
+
     def __init__(self, nlp: Language, name: str) -> None:
         self.name = name
         self.senses = Senses.build([])

@@ -5,14 +5,14 @@ Nothing then sees the Docs of the tokenizer and the tagger, so only the last one
 
 from collections.abc import Callable, Container, Iterable, Iterator
 from functools import cache
-from itertools import groupby, islice
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..engine.engine import Engine
-from .batches import MAX_BATCH
 from .extensions import LATTICE_KEY
 from .reranker import LatticeReranker
 from .seals import seal
@@ -21,6 +21,7 @@ from .tagger import LatticeTagger
 from .tokenizer import Tokenizer
 
 TAKE_TEXTS = ("__call__", "pipe", "make_doc")
+BATCH_CHARACTERS = 50_000  # a larger batch is no faster, and long texts would pile up in it
 
 
 def create_one_pass() -> Callable[[Language], Language]:
@@ -74,17 +75,15 @@ class OnePass(Language):
         options: dict[str, Any],
     ) -> Iterator[Any]:
         """The items as those stages leave them."""
-        size = max(min(options["batch_size"] or self.batch_size, MAX_BATCH), 1)
+        text_of: Any = itemgetter(0) if as_tuples else lambda item: item
         others = [name for name in self.pipe_names if name not in stages]
-        for plain, run in groupby(items, lambda one: self._is_text(one[0] if as_tuples else one)):
+        for plain, run in groupby(items, lambda item: self._is_text(text_of(item))):
             if not plain:
                 yield from super().pipe(run, as_tuples=as_tuples, disable=others, **options)
-            while plain and (batch := list(islice(run, size))):
-                if as_tuples:
-                    texts, contexts = zip(*batch, strict=True)
-                    yield from zip(self._analyse(texts, stages), contexts, strict=True)
-                else:
-                    yield from self._analyse(batch, stages)
+                continue
+            for batch in _batches(run, options["batch_size"] or self.batch_size, text_of):
+                docs = self._analyse(map(text_of, batch), stages)
+                yield from zip(docs, map(itemgetter(1), batch), strict=True) if as_tuples else docs
 
     def _analyse(self, texts: Iterable[Any], stages: dict[str, StageComponent]) -> Iterator[Doc]:
         tokenizer: Any = self.tokenizer
@@ -119,6 +118,18 @@ class OnePass(Language):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self._language,), vars(self)
+
+
+def _batches(items: Iterable[Any], size: int, text_of: Callable[[Any], str]) -> Iterator[list[Any]]:
+    batch, characters = [], 0
+    for item in items:
+        batch.append(item)
+        characters += len(text_of(item))
+        if len(batch) >= size or characters >= BATCH_CHARACTERS:
+            yield batch
+            batch, characters = [], 0
+    if batch:
+        yield batch
 
 
 @cache

@@ -74,6 +74,8 @@ def test_a_stream_is_read_a_batch_at_a_time(zh):
     numbers = count()
     assert len(list(islice(zh.pipe(map(str, numbers), batch_size=3), 3))) == 3
     assert next(numbers) == 3
+    long_texts = iter(["好" * 30_000] * 3)
+    assert next(zh.pipe(long_texts)).text == next(long_texts)
 
 
 @Language.component("test_note_words")
