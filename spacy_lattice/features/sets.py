@@ -67,19 +67,27 @@ PATH_TEMPLATES = [
     "tag_prob tag_count",
     "count frequency length",
     "listed_tags tag seen",
+    "listed_forms tag seen",
+    "listed_forms length seen",
+    # How sure the first pass was
+    "word_prob seen length",
+    "tag_prob seen tag",
     # What a word looks like, above all one that the corpus lacks
-    "seen char[start] length",
-    "seen char[end-1] length",
     "seen char[end-1] tag",
     "seen kinds length frequency",
     # How it follows the word before
     "previous.tag tag length seen",
     "previous.tag previous.length previous.seen tag",
     "previous.tag word tag",
-    "previous.word tag",
     "previous.word previous.tag tag",
     "previous.word word",
     "previous.listed_forms tag",
+    "previous.listed_tags previous.tag listed_tags tag",
+    "previous.tag previous.seen previous.kinds tag seen kinds",
+    "previous.tag tag char[end-1]",
+    # The characters around the two, which stand in for a third word
+    "previous.tag previous.char[start-1] tag",
+    "previous.tag tag kind[end] kinds",
 ]
 
 _LEXICON_ATOMS = {"begins", "inside", "ends", "opener", "closer", *LISTING_ATOMS}
