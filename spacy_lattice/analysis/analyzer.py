@@ -38,6 +38,9 @@ class Analyzer:
             names = [n for n in lattice_components(model.config) if n in model.pipe_names]
             parts: list[Any] = [tokenizer, *map(model.get_pipe, names)]
             self._frontend, stages = tokenizer.frontend, [part.stage for part in parts]
+            if not all(part.can_follow(tokenizer) for part in parts[1:]):
+                raise ValueError("the pipeline's stages were not trained with its tokenizer")
+        self._outline = self._frontend.inventory.outline
         tagged = any(stage.level == Level.TAGGED for stage in stages)
         self._engine = Engine(self._frontend.scanner, stages if tagged else stages[:1])
         tags = self._frontend.inventory.tags
@@ -95,5 +98,7 @@ class Analyzer:
     def _get_engine(self) -> Engine:
         engine, scanner = self._engine, self._frontend.scanner
         if engine.scanner is not scanner:
+            if self._frontend.inventory.outline != self._outline:
+                raise ValueError("the pipeline has been trained again: make a new Analyzer")
             engine = self._engine = Engine(scanner, engine.stages)
         return engine

@@ -98,7 +98,7 @@ class OnePass(Language):
             yield doc
 
     def _leading_stages(self, disable: Container[str]) -> dict[str, StageComponent]:
-        """The trained tagger and reranker that directly follow their own tokenizer."""
+        """The tagger and the reranker, as far as they directly follow the tokenizer."""
         stages: dict[str, StageComponent] = {}
         if type(self.tokenizer) is not Tokenizer or "make_doc" in vars(self):
             return stages

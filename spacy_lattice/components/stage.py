@@ -25,6 +25,7 @@ from .tokenizer import Tokenizer
 
 class StageComponent(Stored, Batched):
     role: ClassVar[type[Method]]
+    _outline: tuple[int, int]  # of the inventory that it was compiled with
 
     def __init__(self, nlp: Language, name: str, model: Model) -> None:
         self.vocab, self.name, self.model = nlp.vocab, name, model
@@ -49,9 +50,12 @@ class StageComponent(Stored, Batched):
     def stage(self) -> Stage:
         return self._compile()[0].stages[0]
 
-    def can_follow(self, tokenizer: object) -> bool:
-        """Whether it is trained, and with this tokenizer."""
-        return tokenizer is self._tokenizer and bool(self._compiled or self._weights())
+    def can_follow(self, tokenizer: Tokenizer) -> bool:
+        """Whether it is trained, and can share an Engine with the tokenizer."""
+        if self._compiled is None and self._weights() is None:
+            return False
+        self._compile()
+        return self._outline == tokenizer.frontend.inventory.outline
 
     def adopt(self, model: Model) -> None:
         self.model, self.method = model, method_of(model, self.role, self.name)
@@ -72,6 +76,7 @@ class StageComponent(Stored, Batched):
                 ),
                 TagWriter(self.vocab, frontend.inventory.tags),
             )
+            self._outline = frontend.inventory.outline
         return self._compiled
 
     def tools_for(self, doc: Doc) -> tuple[Engine, TagWriter]:

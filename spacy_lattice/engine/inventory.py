@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,11 @@ class Inventory:
     tags: TagSet = field(default_factory=TagSet)
     spaced_words: bool = False  # the corpus has words with spaces, as Vietnamese does
     vocabulary: np.ndarray = field(default_factory=lambda: hash_words([]))  # of the corpus
+
+    @cached_property
+    def outline(self) -> tuple[int, int]:
+        """Stages share the numbers of labels and listings, so they must agree on this."""
+        return self.tags.fingerprint, len(self.lexicon.arrays["listings"])
 
     def to_dict(self) -> dict[str, Any]:
         return {

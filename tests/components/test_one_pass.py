@@ -116,6 +116,18 @@ def test_errors_are_those_of_the_stages(demo):
     assert failed == untrained.pipe_names
 
 
+def test_another_models_tokenizer_is_never_run_with_the_stages(demo, ja):
+    analyzer, text = spacy_lattice.Analyzer(demo), "昨日は雨が降った。"
+    demo.tokenizer.frontend.set_inventory(ja.tokenizer.frontend.inventory)
+    with pytest.raises(ValueError, match="make a new Analyzer"):
+        analyzer(text)
+    demo.tokenizer.from_bytes(ja.tokenizer.to_bytes())
+    with pytest.raises(spacy_lattice.InputError, match="is another model's"):
+        demo(text)
+    with pytest.raises(ValueError, match="not trained with its tokenizer"):
+        spacy_lattice.Analyzer(demo)
+
+
 def test_it_survives_pickling_and_can_be_switched_off(demo, demo_path, tagger_calls):
     copy = pickle.loads(pickle.dumps(demo))
     assert isinstance(copy, Chinese)
