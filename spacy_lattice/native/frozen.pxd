@@ -22,12 +22,13 @@ cdef class FrozenTable:
     cdef object memory
 
 
-cdef inline uint64_t steer(uint32_t mark, uint32_t pilot, uint64_t count) noexcept nogil:
-    return (<uint32_t>((mark ^ pilot * 0x85EBCA6BU) * 0x9E3779B1U) * count) >> 32
+cdef inline uint64_t steer(uint64_t key, uint64_t pilot, uint64_t count) noexcept nogil:
+    """The whole key counts, or one that is absent would be led to any cell that has its mark."""
+    return (((key ^ pilot * 0xC2B2AE3D27D4EB4FULL) * 0x9E3779B97F4A7C15ULL >> 32) * count) >> 32
 
 
 cdef inline const Cell* cell_of(Cells cells, uint64_t key) noexcept nogil:
-    return cells.first + steer(<uint32_t>key, cells.pilots[key >> cells.shift], cells.count)
+    return cells.first + steer(key, cells.pilots[key >> cells.shift], cells.count)
 
 
 cdef inline uint32_t value_in(const Cell* cell, uint64_t key) noexcept nogil:
@@ -45,6 +46,6 @@ cdef inline void look_up_all(
     """Asks for all the cells before it reads any, so that their cache misses overlap."""
     cdef size_t i
     for i in range(count):
-        values[i] = steer(<uint32_t>keys[i], cells.pilots[keys[i] >> cells.shift], cells.count)
+        values[i] = steer(keys[i], cells.pilots[keys[i] >> cells.shift], cells.count)
         prefetch(cells.first + values[i])
     read_cells(&cells.first.mark, keys, count, values)

@@ -2,6 +2,7 @@
 
 Keys are grouped by their high bits, and each group gets a pilot: a number that steers its keys to
 free cells (hash and displace). A lookup is two loads and no branch, half the work of Table's.
+A cell keeps 32 bits of its key, so one lookup in some billions finds a key that is not there.
 """
 cimport cython
 from libcpp.vector cimport vector
@@ -15,6 +16,11 @@ cdef enum:
     N_PILOTS = 256  # a pilot is one byte, so that they all stay in the processor's cache
 
 
+cdef packed struct Entry:
+    uint64_t key
+    uint32_t value
+
+
 @cython.final
 cdef class FrozenTable:
     def __init__(self, const uint64_t[::1] keys not None, const uint32_t[::1] values not None):
@@ -24,8 +30,8 @@ cdef class FrozenTable:
         cdef int bits = max(int(size // 3).bit_length(), 1)
         self.cells.shift = 64 - bits
         cdef uint32_t[::1] starts = np.zeros((1 << bits) + 2, np.uint32)
-        cdef uint64_t[::1] memory = np.empty(size + 1, np.uint64)
-        cdef Cell* grouped = <Cell*>&memory[0]
+        cdef uint8_t[::1] memory = np.empty((size + 1) * sizeof(Entry), np.uint8)
+        cdef Entry* grouped = <Entry*>&memory[0]
         cdef uint32_t* place
         cdef bint placed
         with nogil:
@@ -35,7 +41,7 @@ cdef class FrozenTable:
                 starts[i] += starts[i - 1]
             for i in range(size):
                 place = &starts[(keys[i] >> self.cells.shift) + 1]
-                grouped[place[0]] = Cell(<uint32_t>keys[i], values[i])
+                grouped[place[0]] = Entry(keys[i], values[i])
                 place[0] += 1
         # About one table in ten million needs the second, roomier try.
         for self.cells.count in (size + size // 2 + 16, 3 * size + 64):
@@ -53,7 +59,7 @@ cdef class FrozenTable:
 
 
 cdef int place_groups(
-    Cells cells, Cell* grouped, const uint32_t* starts, size_t n_groups
+    Cells cells, Entry* grouped, const uint32_t* starts, size_t n_groups
 ) except -1 nogil:
     """The largest groups go first, while most cells are free. False if one finds no room."""
     cdef vector[vector[uint32_t]] by_size = vector[vector[uint32_t]](MAX_GROUP + 1)
@@ -73,35 +79,35 @@ cdef int place_groups(
     return True
 
 
-cdef int place_group(Cells cells, Cell* group, int size, uint8_t* taken) noexcept nogil:
+cdef int place_group(Cells cells, Entry* group, int size, uint8_t* taken) noexcept nogil:
     cdef uint64_t places[MAX_GROUP]
     cdef int pilot, placed, i
     size = drop_repeats(group, size)
     for pilot in range(N_PILOTS):
         placed = 0
         while placed < size:
-            places[placed] = steer(group[placed].mark, pilot, cells.count)
+            places[placed] = steer(group[placed].key, pilot, cells.count)
             if taken[places[placed]]:
                 break
             taken[places[placed]] = True
             placed += 1
         if placed == size:
             for i in range(size):
-                (<Cell*>cells.first)[places[i]] = group[i]
+                (<Cell*>cells.first)[places[i]] = Cell(<uint32_t>group[i].key, group[i].value)
             return pilot
         for i in range(placed):
             taken[places[i]] = False
     return N_PILOTS
 
 
-cdef inline int drop_repeats(Cell* group, int size) noexcept nogil:
-    """No pilot can part two keys with the same mark, so the first one stands for both."""
+cdef inline int drop_repeats(Entry* group, int size) noexcept nogil:
+    """No pilot can part a key from its copy, so the first one stands for both."""
     cdef int kept = 1, i, k
     cdef bint fresh
     for i in range(1, size):
         fresh = True
         for k in range(kept):
-            fresh &= group[k].mark != group[i].mark
+            fresh &= group[k].key != group[i].key
         group[kept] = group[i]
         kept += fresh
     return kept

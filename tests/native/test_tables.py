@@ -13,6 +13,14 @@ def test_a_table_has_its_keys_and_no_others(build, size):
     assert [table.get(key) for key in keys.tolist()] == [*range(1, size + 1), *[0] * 1000]
 
 
+def test_a_frozen_table_does_not_take_a_key_for_another_with_the_same_low_half():
+    keys = np.random.default_rng(0).integers(2**64, size=50_000, dtype=np.uint64)
+    table = FrozenTable(keys, np.ones(len(keys), np.uint32))
+    others = keys ^ np.roll(keys, 1) << np.uint64(32)
+    # Each still has one chance in 75,000 of landing on its twin's cell.
+    assert sum(map(table.get, others.tolist())) < 10
+
+
 def test_a_frozen_table_makes_room_for_keys_that_crowd_into_few_groups():
     keys = np.random.default_rng(0).integers(2**64, size=6000, dtype=np.uint64)
     keys = keys >> np.uint64(11) | np.arange(6000, dtype=np.uint64) // np.uint64(6) << np.uint64(53)
