@@ -105,7 +105,7 @@ def peak_megabytes() -> float:
 
 
 def report_loading(lang: str, name: str, path: str) -> None:
-    """Prints the seconds for `import spacy` and for loading, and the memory that is added."""
+    """Prints the seconds for `import spacy`, for loading and for the texts; and the memory."""
     contender, start = CONTENDERS[lang][name], time.perf_counter()
     if contender.uses_spacy:
         import spacy  # noqa: F401
@@ -116,7 +116,8 @@ def report_loading(lang: str, name: str, path: str) -> None:
     loaded, after = time.perf_counter(), peak_megabytes()
     for _ in analyse(texts):
         pass
-    print(imported - start, loaded - imported, after - before, peak_megabytes())
+    first_pass = time.perf_counter() - loaded
+    print(imported - start, loaded - imported, first_pass, after - before, peak_megabytes())
 
 
 def filter_file(name: str, path: str) -> None:

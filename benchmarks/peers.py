@@ -43,14 +43,16 @@ def in_python(lang: str, sentences: list[str], corpora: Path, work: Path, rounds
     for name, contender in CONTENDERS[lang].items():
         command = list(map(str, [*SCRIPT, "load", lang, name, path]))
         runs = [list(map(float, subprocess.check_output(command).split())) for _ in range(3)]
-        _, load, added, peak = map(median, zip(*runs, strict=True))
+        _, load, first_pass, added, peak = map(median, zip(*runs, strict=True))
         share = spread(run[1] / run[0] for run in runs) if contender.uses_spacy else ""
         f_measure = _segmentation_f(contender, loaded[name], gold)
         row = [f"{load:.2f}", share, f"{added:.0f}", f"{peak:.0f}", _megabytes(lang, contender)]
-        rows.append([name, speed(times[name], size), *row, f_measure])
+        speeds = [speed(times[name], size), f"{size / 1000 / first_pass:,.0f}"]
+        rows.append([name, *speeds, *row, f_measure])
     header = [
         "",
         "1,000 chars/s",
+        "First pass",
         "Load, s",
         "÷ import spacy",
         "MB added",

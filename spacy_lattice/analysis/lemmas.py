@@ -3,7 +3,7 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from ..lexicons.senses import Sense, Senses, shared_start
 from ..sentence import Sentence
@@ -14,15 +14,22 @@ def fitting_senses(senses: Senses, word: str, tag: str) -> list[Sense]:
     found = senses.of(word)
     if not found and not word.isascii():
         found = senses.of(unicodedata.normalize("NFKC", word))
-    fits = [
-        shared_start(tag.split("-"), f"{s.tag}-{s.inflection.partition(';')[0]}".split("-"))
-        for s in found
-    ]
-    return [sense for sense, fit in zip(found, fits, strict=True) if fit == max(fits)]
+    if len(found) < 2:
+        return found
+    fits = [_fit(tag, sense.tag, sense.inflection) for sense in found]
+    best = max(fits)
+    return [sense for sense, fit in zip(found, fits, strict=True) if fit == best]
+
+
+@lru_cache(1 << 14)
+def _fit(tag: str, sense_tag: str, inflection: str) -> int:
+    return shared_start(tag.split("-"), f"{sense_tag}-{inflection.partition(';')[0]}".split("-"))
 
 
 def choose_sense(senses: list[Sense], next_tag: str, followers: Mapping[str, int]) -> Sense:
     """Japanese spells many conjugation forms alike, and the next word tells which one it is."""
+    if len(senses) == 1:
+        return senses[0]
     return max(senses, key=lambda sense: followers.get(_pair(sense, next_tag), 0))
 
 

@@ -3,9 +3,12 @@ from collections.abc import Callable
 from spacy.tokens import Doc, MorphAnalysis, Token
 from spacy.vocab import Vocab
 
+from ..lattice.packed import Packed
+
 class LemmaCache:
     vocab: Vocab
     def __init__(
         self, vocab: Vocab, analyse: Callable[[Token, int | None], tuple[int, MorphAnalysis] | None]
     ) -> None: ...
     def annotate(self, doc: Doc) -> None: ...
+    def tag_and_annotate(self, doc: Doc, lattice: Packed, ids: list[tuple[int, int]]) -> bool: ...

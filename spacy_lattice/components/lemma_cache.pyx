@@ -3,9 +3,17 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
+from ..lattice.graph cimport Edge
+from ..lattice.packed cimport Packed
 from ..native.hashing cimport extend
 from ..native.memo cimport Memo, Note, expect, find
 from ..native.simd cimport prefetch
+from .tokens cimport spell
+
+
+cdef struct Word:
+    uint64_t key  # of its spelling and its tag
+    uint64_t tag
 
 
 @cython.final
@@ -22,22 +30,49 @@ cdef class LemmaCache:
 
     def annotate(self, doc):
         cdef list tokens = list(doc)
+        cdef vector[Word] words
+        words.reserve(len(tokens) + 1)
+        for token in tokens:
+            words.push_back(self.word(token.orth, token.tag))
+        self.write(tokens, &words)
+
+    def tag_and_annotate(self, doc, Packed lattice not None, list ids not None):
+        """For a Doc just made from the lattice: set each label's (tag, pos) `ids` in the same visit
+        to the tokens. False, with nothing set, if there are tokens between the words."""
+        cdef list tokens = list(doc)
+        cdef vector[Word] words
+        cdef const Edge* edge
+        cdef size_t i
+        if <size_t>len(tokens) != count_best(lattice):
+            return False
+        words.reserve(len(tokens) + 1)
+        for i in range(lattice.parts.header.n_edges):
+            edge = lattice.parts.edges + i
+            if edge.best:
+                token = tokens[words.size()]
+                tag, pos = <tuple?>ids[min(<size_t>edge.label, <size_t>len(ids) - 1)]
+                token.tag, token.pos = tag, pos
+                words.push_back(self.word(spell(lattice, edge), tag))
+        self.write(tokens, &words)
+        return True
+
+    cdef Word word(self, uint64_t spelling, uint64_t tag) noexcept:
+        cdef uint64_t key = extend(extend(0, spelling), tag)
+        expect(self.analyses, key)
+        return Word(key, tag)
+
+    cdef write(self, list tokens, vector[Word]* listed):
+        listed.push_back(Word(0, 0))  # what follows the last
+        cdef const Word* words = listed.data()
         cdef size_t n_tokens = len(tokens), i
-        cdef vector[uint64_t] memory = vector[uint64_t](2 * n_tokens + 1)
-        cdef uint64_t* keys = memory.data()
-        cdef uint64_t* tags = keys + n_tokens  # and a 0 after the last
         cdef Note note
         for i in range(n_tokens):
-            tags[i] = tokens[i].tag
-            keys[i] = extend(extend(0, tokens[i].orth), tags[i])
-            expect(self.analyses, keys[i])
-        for i in range(n_tokens):
-            prefetch(find(self.analyses, keys[i]).value)
+            prefetch(find(self.analyses, words[i].key).value)
         for i in range(n_tokens):
             token = tokens[i]
-            note = self.get(keys[i], token, None)
+            note = self.get(words[i].key, token, None)
             if note.value == <void*>None:
-                note = self.get(extend(keys[i], tags[i + 1]), token, tags[i + 1])
+                note = self.get(extend(words[i].key, words[i + 1].tag), token, words[i + 1].tag)
             token.lemma, token.morph = note.number, <object>note.value
 
     cdef Note get(self, uint64_t key, token, next_tag) except *:
@@ -45,3 +80,10 @@ cdef class LemmaCache:
             lemma, morph = self.analyse(token, next_tag) or (0, None)
             self.analyses.put(key, lemma, morph)
         return find(self.analyses, key)[0]
+
+
+cdef size_t count_best(Packed lattice) noexcept:
+    cdef size_t count = 0, i
+    for i in range(lattice.parts.header.n_edges):
+        count += lattice.parts.edges[i].best != 0
+    return count

@@ -8,6 +8,7 @@ from typing import Any
 from spacy.language import Language
 from spacy.tokens import Doc, MorphAnalysis, Token
 from spacy.training import Example
+from spacy.vocab import Vocab
 
 from ..analysis.lemmas import choose_sense, count_followers, fitting_senses
 from ..conversion import sentence_from_doc
@@ -30,11 +31,14 @@ class LatticeLemmatizer(Stored, Batched):
         self._cache: LemmaCache | None = None
 
     def __call__(self, doc: Doc) -> Doc:
-        cache = self._cache
-        if cache is None or cache.vocab is not doc.vocab:
-            cache = self._cache = LemmaCache(doc.vocab, self._analyse)
-        cache.annotate(doc)
+        self.cache_for(doc.vocab).annotate(doc)
         return doc
+
+    def cache_for(self, vocab: Vocab) -> LemmaCache:
+        cache = self._cache
+        if cache is None or cache.vocab is not vocab:
+            cache = self._cache = LemmaCache(vocab, self._analyse)
+        return cache
 
     def _analyse(self, token: Token, next_tag: int | None) -> tuple[int, MorphAnalysis] | None:
         vocab = token.vocab

@@ -14,12 +14,16 @@ from spacy.tokens import Doc
 
 from ..engine.engine import Engine
 from .extensions import LATTICE_KEY
+from .lemmatizer import LatticeLemmatizer
 from .reranker import LatticeReranker
 from .seals import seal
 from .stage import StageComponent
 from .tagger import LatticeTagger
 from .tokenizer import Tokenizer
 
+Stages = dict[str, Any]  # components by name
+
+IN_ORDER = (LatticeTagger, LatticeReranker, LatticeLemmatizer)
 TAKE_TEXTS = ("__call__", "pipe", "make_doc")
 BATCH_CHARACTERS = 50_000  # a larger batch is no faster, and long texts would pile up in it
 
@@ -69,7 +73,7 @@ class OnePass(Language):
 
     def _through(
         self,
-        stages: dict[str, StageComponent],
+        stages: Stages,
         items: Iterable[Any],
         as_tuples: Any,
         options: dict[str, Any],
@@ -85,26 +89,35 @@ class OnePass(Language):
                 docs = self._analyse(map(text_of, batch), stages)
                 yield from zip(docs, map(itemgetter(1), batch), strict=True) if as_tuples else docs
 
-    def _analyse(self, texts: Iterable[Any], stages: dict[str, StageComponent]) -> Iterator[Doc]:
+    def _analyse(self, texts: Iterable[Any], stages: Stages) -> Iterator[Doc]:
         tokenizer: Any = self.tokenizer
-        tagger, *rerankers = stages.values()
-        compiled = [part.stage for part in (tokenizer, tagger, *rerankers)]
-        for lattice in Engine(tokenizer.frontend.scanner, compiled).analyse_many(texts):
-            doc = tokenizer.docs.make(lattice)
-            tagger.tools_for(doc)[1].write(doc, lattice, True)
+        tagger, reranker, lemmatizer = (*stages.values(), None, None)[:3]
+        compiled = [part.stage for part in (tokenizer, tagger, reranker) if part]
+        lattices = Engine(tokenizer.frontend.scanner, compiled).analyse_many(texts)
+        maker = tokenizer.docs
+        writer = tagger.tools_for(maker.vocab)[1]
+        lemmas = lemmatizer and lemmatizer.cache_for(maker.vocab)
+        for lattice in lattices:
+            doc = maker.make(lattice)
+            if not (lemmas and lemmas.tag_and_annotate(doc, lattice, writer.ids)):
+                writer.write(doc, lattice, True)
+                if lemmas:
+                    lemmas.annotate(doc)
             doc.user_data[LATTICE_KEY] = lattice.data
-            if not rerankers:
+            if not reranker:
                 seal(doc, lattice)
             yield doc
 
-    def _leading_stages(self, disable: Container[str]) -> dict[str, StageComponent]:
-        """The tagger and the reranker, as far as they directly follow the tokenizer."""
-        stages: dict[str, StageComponent] = {}
+    def _leading_stages(self, disable: Container[str]) -> Stages:
+        """The components that directly follow the tokenizer, as far as they are ours in order."""
+        stages: Stages = {}
         if type(self.tokenizer) is not Tokenizer or "make_doc" in vars(self):
             return stages
         enabled: Any = (pair for pair in self.pipeline if pair[0] not in disable)
-        for kind, (name, part) in zip((LatticeTagger, LatticeReranker), enabled, strict=False):
-            if type(part) is not kind or not part.can_follow(self.tokenizer):
+        for kind, (name, part) in zip(IN_ORDER, enabled, strict=False):
+            if type(part) is not kind:
+                break
+            if isinstance(part, StageComponent) and not part.can_follow(self.tokenizer):
                 break
             stages[name] = part
         return stages

@@ -40,7 +40,7 @@ class LatticeReranker(StageComponent):
     _run: Run | None = None
 
     def __call__(self, doc: Doc) -> Doc:
-        engine, writer = self.tools_for(doc)
+        engine, writer = self.tools_for(doc.vocab)
         tagged = stored_lattice(doc)
         if tagged is None or tagged.level < Level.TAGGED:
             return doc  # the tagger is disabled
@@ -54,7 +54,7 @@ class LatticeReranker(StageComponent):
         return doc
 
     def _move_boundaries(self, doc: Doc, tagged: Packed, lattice: Packed) -> tuple[Doc, Packed]:
-        engine, writer = self.tools_for(doc)
+        engine, writer = self.tools_for(doc.vocab)
         sealed = is_sealed(doc, tagged)
         if not sealed and not has_words(doc, tagged):
             return doc, lattice  # it was retokenized after the tagger, and keeps its tokens

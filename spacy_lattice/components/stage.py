@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..analysis.stored import compile_stage, stage_message, stage_weights
@@ -79,10 +80,10 @@ class StageComponent(Stored, Batched):
             self._outline = frontend.inventory.outline
         return self._compiled
 
-    def tools_for(self, doc: Doc) -> tuple[Engine, TagWriter]:
+    def tools_for(self, vocab: Vocab) -> tuple[Engine, TagWriter]:
         engine, writer = self._compiled or self._compile()
-        if doc.vocab is not writer.vocab:
-            writer = TagWriter(doc.vocab, engine.scanner.tags)
+        if vocab is not writer.vocab:
+            writer = TagWriter(vocab, engine.scanner.tags)
             self._compiled = engine, writer
         return engine, writer
 

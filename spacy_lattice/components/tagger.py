@@ -35,7 +35,7 @@ class LatticeTagger(StageComponent):
         self._takes = Level.TAGGED if self.method.keeps_tags else Level.WORDS
 
     def __call__(self, doc: Doc) -> Doc:
-        engine, writer = self.tools_for(doc)
+        engine, writer = self.tools_for(doc.vocab)
         words, lattice, sealed = stored_lattice(doc), None, False
         if words and words.level == self._takes:
             lattice = engine.resume(words)

@@ -5,7 +5,6 @@ from libcpp.vector cimport vector
 
 from ..lattice.graph cimport Edge
 from ..lattice.packed cimport Packed
-from ..native.hashing cimport extend
 from ..native.memo cimport Memo, Note, expect, find
 
 from spacy.tokens import Doc
@@ -68,11 +67,3 @@ cdef class DocMaker:
         word = lattice.slice(edge.start, edge.end)
         self.ids.put(spelling, self.vocab.strings[word], None)
         return word
-
-
-cdef inline uint64_t spell(Packed lattice, const Edge* edge) noexcept:
-    cdef uint64_t spelling = 0
-    cdef int i
-    for i in range(edge.start, edge.end):
-        spelling = extend(spelling, lattice.parts.text[i])
-    return spelling

@@ -71,11 +71,12 @@ class Senses:
             data = zlib.decompressobj().decompress(self.blocks[block], MAX_BLOCK_BYTES)
             line = data.decode(ENCODING).partition(f"\n{word}\t")[2].partition("\n")[0]
             fields = line.split("\t") if line else []
+            katakana = word.translate(TO_KATAKANA)
             return [
                 Sense(
                     *self.classes[ord(lemma[0]) - 0x100],
                     _apply(word, lemma[1:]),
-                    _apply(word.translate(TO_KATAKANA), reading),
+                    _apply(katakana, reading),
                 )
                 for lemma, reading in zip(fields[::2], fields[1::2], strict=True)
             ]

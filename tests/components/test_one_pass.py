@@ -35,10 +35,10 @@ def tagger_calls(monkeypatch):
     return calls
 
 
-@pytest.mark.parametrize("disable", [[], ["lattice_reranker"], ["lattice_tagger"]])
+@pytest.mark.parametrize("without", [None, "tagger", "reranker", "lemmatizer"])
 @pytest.mark.parametrize("name", TEXTS)
-def test_it_gives_the_docs_of_the_stages(bundled, name, disable):
-    nlp, texts = bundled[name], TEXTS[name]
+def test_it_gives_the_docs_of_the_stages(bundled, name, without):
+    nlp, texts, disable = bundled[name], TEXTS[name], [f"lattice_{without}"] if without else []
     expected = [contents(by_stage(nlp, text, disable=disable)) for text in texts]
     assert [contents(nlp(text, disable=disable)) for text in texts] == expected
     assert list(map(contents, nlp.pipe(texts, disable=disable, batch_size=2))) == expected
@@ -55,6 +55,13 @@ def with_user_words():
 @given(st.lists(st.sampled_from([*ZH, "球拍", "卖", *" \n\u200b\u0301a1.😀"])).map("".join))
 def test_it_gives_the_docs_of_the_stages_for_any_text(with_user_words, text):
     assert contents(with_user_words(text)) == contents(by_stage(with_user_words, text))
+
+
+@given(
+    st.lists(st.sampled_from([*TEXTS["ja"], "行っ", "来", "ない", *"てたれば \nA1😀"])).map("".join)
+)
+def test_it_gives_the_lemmas_of_the_lemmatizer_for_any_text(ja, text):
+    assert contents(ja(text)) == contents(by_stage(ja, text))
 
 
 def test_only_texts_take_it_and_the_order_is_kept(zh, tagger_calls):
