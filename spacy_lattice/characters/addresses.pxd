@@ -32,6 +32,8 @@ cdef inline bint is_www(const Unit* unit) noexcept nogil:
 
 
 cdef inline bint is_one_of(uint32_t code, const char* marks) noexcept nogil:
+    if code == 0x2212:  # the minus sign, which is how Shift_JIS and EUC-JP have a full-width hyphen
+        code = c"-"
     return 0 < code < 0x80 and strchr(marks, code) != NULL
 
 
@@ -88,7 +90,7 @@ cdef inline int end_of_domain(const Unit* units, const uint32_t* text, int ancho
             if is_one_of(units[at - 1].plain, ".@"):
                 break
             dotted = True
-        elif dotted and units[at].plain != c"-":
+        elif dotted and not is_one_of(units[at].plain, "-"):
             end = at + 1
         at += 1
     return end
