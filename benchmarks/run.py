@@ -23,7 +23,7 @@ class Part(str, Enum):
 def main(
     corpora: Annotated[Path, typer.Argument(help="Holds KWDLC and the UD treebanks.")],
     part: Annotated[list[Part] | None, typer.Option(help="All parts by default.")] = None,
-    rounds: int = 5,
+    rounds: int = 9,
     work: Path = ROOT / "corpus" / "benchmarks",
 ) -> None:
     parts = part or list(Part)

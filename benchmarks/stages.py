@@ -33,9 +33,9 @@ def by_stage(lang: str, texts: list[str], rounds: int) -> list[list[str]]:
             contenders[f"kernels {stage}"] = partial(drain, Analyzer(nlp).pipe, texts)
         contenders[f"docs {stage}"] = partial(drain, nlp.pipe, texts, disable=stages[i + 1 :])
     times, size = race(contenders, rounds), sum(map(len, texts))
-    columns = []
+    columns = []  # from the fastest rounds: the noise in a median is as large as a stage
     for path, count in (("kernels", 3), ("docs", len(stages))):
-        totals = [0, *(median(times[f"{path} {stage}"]) * 1e9 / size for stage in stages[:count])]
+        totals = [0, *(min(times[f"{path} {stage}"]) * 1e9 / size for stage in stages[:count])]
         column = [f"{totals[i + 1] - totals[i]:.0f}" for i in range(count)]
         columns.append(column + [""] * (len(STAGES) - count))
     return columns
