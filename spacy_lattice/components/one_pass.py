@@ -91,7 +91,8 @@ class OnePass(Language):
 
     def _analyse(self, texts: Iterable[Any], stages: Stages) -> Iterator[Doc]:
         tokenizer: Any = self.tokenizer
-        tagger, reranker, lemmatizer = (*stages.values(), None, None)[:3]
+        tagger, *later = stages.values()
+        reranker, lemmatizer = (*later, None, None)[:2]
         compiled = [part.stage for part in (tokenizer, tagger, reranker) if part]
         lattices = Engine(tokenizer.frontend.scanner, compiled).analyse_many(texts)
         maker = tokenizer.docs
