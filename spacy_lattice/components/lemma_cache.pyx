@@ -36,21 +36,22 @@ cdef class LemmaCache:
             words.push_back(self.word(token.orth, token.tag))
         self.write(tokens, &words)
 
-    def tag_and_annotate(self, doc, Packed lattice not None, list ids not None):
+    def tag_and_annotate(self, doc, Packed lattice not None, tuple ids not None):
         """For a Doc just made from the lattice: set each label's (tag, pos) `ids` in the same visit
         to the tokens. False, with nothing set, if there are tokens between the words."""
+        cdef list best_ids = lattice.best_names(ids)
+        if len(best_ids) != len(doc):
+            return False
         cdef list tokens = list(doc)
         cdef vector[Word] words
         cdef const Edge* edge
         cdef size_t i
-        if <size_t>len(tokens) != count_best(lattice):
-            return False
         words.reserve(len(tokens) + 1)
         for i in range(lattice.parts.header.n_edges):
             edge = lattice.parts.edges + i
             if edge.best:
                 token = tokens[words.size()]
-                tag, pos = <tuple?>ids[min(<size_t>edge.label, <size_t>len(ids) - 1)]
+                tag, pos = best_ids[words.size()]
                 token.tag, token.pos = tag, pos
                 words.push_back(self.word(spell(lattice, edge), tag))
         self.write(tokens, &words)
@@ -80,10 +81,3 @@ cdef class LemmaCache:
             lemma, morph = self.analyse(token, next_tag) or (0, None)
             self.analyses.put(key, lemma, morph)
         return find(self.analyses, key)[0]
-
-
-cdef size_t count_best(Packed lattice) noexcept:
-    cdef size_t count = 0, i
-    for i in range(lattice.parts.header.n_edges):
-        count += lattice.parts.edges[i].best != 0
-    return count

@@ -6,7 +6,7 @@ from ..lattice.tags import TagSet
 
 class TagWriter:
     vocab: Vocab
-    ids: list[tuple[int, int]]
+    ids: tuple[tuple[int, int], ...]
     def __init__(self, vocab: Vocab, tag_set: TagSet) -> None: ...
     def write(self, doc: Doc, lattice: Packed, known: bool = False) -> bool: ...
 

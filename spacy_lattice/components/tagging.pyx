@@ -20,7 +20,7 @@ cdef object ndarray = np.ndarray, uint64 = np.dtype(np.uint64)
 cdef class TagWriter:
     cdef readonly object vocab
     cdef vector[uint64_t] tags, pos  # ids by label, and last for the tokens between words
-    cdef readonly list ids  # the same, in pairs
+    cdef readonly tuple ids  # the same, in pairs
     cdef list attributes
 
     def __init__(self, vocab, TagSet tag_set not None):
@@ -28,7 +28,7 @@ cdef class TagWriter:
         add = vocab.strings.add
         self.tags = [add(tag, allow_transient=False) for tag in (*tag_set.tags, GAP_TAG)]
         self.pos = [add(pos, allow_transient=False) for pos in (*tag_set.pos, GAP_POS)]
-        self.ids = list(zip(self.tags, self.pos))
+        self.ids = tuple(zip(self.tags, self.pos))
         self.attributes = [TAG, POS][:any(tag_set.tags) + any(tag_set.pos)]
 
     def write(self, doc, Packed lattice not None, bint known=False):
