@@ -3,8 +3,10 @@
 import multiprocessing
 import os
 import shutil
+import subprocess
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
@@ -21,6 +23,15 @@ elif SANITIZE:  # scripts/sanitized.sh preloads the sanitizer's library
 else:
     # No -march: the binary runs on any processor of its architecture.
     COMPILE = ["-std=c++17", "-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
+
+
+# Hot loops are short, and Intel's Skylake family decodes them again on every turn if a jump in them
+# crosses 32 bytes. Each flag is used if the compiler takes it: the last two are GCC's and Clang's.
+ALIGNMENT = [
+    "-falign-loops=32",
+    "-Wa,-mbranches-within-32B-boundaries",
+    "-mbranches-within-32B-boundaries",
+]
 
 
 class BuildWithConfig(build_py):
@@ -40,6 +51,18 @@ class BuildBesideSource(build_ext):
         super().run()
         if not self.inplace and not SANITIZE:
             self.copy_extensions_to_source()
+
+    def build_extensions(self):
+        flags = list(filter(self.takes, ALIGNMENT)) if sys.platform != "win32" else []
+        for module in self.extensions:
+            module.extra_compile_args = [*module.extra_compile_args, *flags]
+        super().build_extensions()
+
+    def takes(self, flag):
+        with TemporaryDirectory() as folder:
+            command = [*self.compiler.compiler_so, "-Werror", flag, "-xc++", "-c", "-", "-o", "a.o"]
+            trial = subprocess.run(command, input=b"", capture_output=True, cwd=folder)
+        return trial.returncode == 0
 
 
 def extension(name, sources):
