@@ -7,7 +7,9 @@ from libcpp.vector cimport vector
 
 from ..native.hashing cimport extend
 from .graphemes cimport OTHER, Cluster, absorb, continues
-from .line cimport CUT, HAN, INVISIBLE, LETTER, MARGIN, PUNCTUATION, SPACE, SYMBOL, spelling
+from .line cimport (
+    CUT, HAN, INVISIBLE, LETTER, MARGIN, PUNCTUATION, SPACE, SYMBOL, Part, clear_line, spelling
+)
 
 from pathlib import Path
 
@@ -69,12 +71,13 @@ cdef class Alphabet:
     cdef int read(
         self, Line* line, const uint32_t* text, const uint8_t* given, int start, int end
     ) except -1 nogil:
-        """Fill the line with the units of text[start:end]. `given` has a Cut a character."""
-        if line.storage.size() < <size_t>(end - start + 2 * MARGIN + 1):
-            line.storage.resize(end - start + 2 * MARGIN + 1)
+        """Add the units of text[start:end] as a part of the line, and count them. `given` has a Cut
+        a character."""
+        cdef int origin = line.size + MARGIN if line.size else 0
+        if line.storage.size() < <size_t>(origin + end - start + 2 * MARGIN + 1):
+            line.storage.resize(origin + end - start + 2 * MARGIN + 1)
         line.units = line.storage.data() + MARGIN
-        line.pins.clear()
-        cdef Unit* unit = line.units
+        cdef Unit* unit = line.units + origin
         cdef int at = start, first
         cdef uint32_t plain, kind
         cdef bint space = False
@@ -89,14 +92,17 @@ cdef class Alphabet:
                 continue
             memset(unit, 0, sizeof(Unit))
             unit.plain, unit.kind, unit.start, unit.end = plain, kind, first, at
-            unit.space = space and unit != line.units
+            unit.space = space and unit != line.units + origin
             self.recognise(unit, text[first])
             unit.repeat = (unit.code == (unit - 1).code) | (unit.code == (unit - 2).code) << 1
             space = False
             unit += 1
-        line.size = unit - line.units
         memset(unit, 0, (MARGIN + 1) * sizeof(Unit))
-        return 0
+        if unit == line.units + origin:
+            return 0
+        line.size = unit - line.units
+        line.parts.push_back(Part(origin, line.size))
+        return line.size - origin
 
     cdef void recognise(self, Unit* unit, uint32_t base) noexcept nogil:
         cdef uint32_t entry = self.table[unit.plain] if unit.plain < CODE_POINTS else 0
@@ -111,6 +117,7 @@ cdef class Alphabet:
     cdef int read_word(self, Line* line, str word) except -1:
         cdef vector[uint32_t] text = vector[uint32_t](len(word) + 1)
         copy_text(word, text.data())
+        clear_line(line)
         return self.read(line, text.data(), NULL, 0, len(word))
 
     def spell(self, str word not None, bint plain=False):

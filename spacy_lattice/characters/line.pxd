@@ -7,6 +7,7 @@ from ..native.hashing cimport extend
 
 cdef enum:
     MARGIN = 4  # blank units on each side of a line, so that features need no bounds checks
+    SHORT = 2  # most words have no more units than this
 
 
 cdef enum Kind:
@@ -46,6 +47,7 @@ cdef struct Unit:  # a grapheme cluster that is neither whitespace nor invisible
     uint32_t closer  # and of the longest that ends here
 
     uint32_t plain  # the cluster with width and composition folded
+    uint32_t listings[SHORT + 1]  # of the short lexicon words that begin here, by length
     int32_t start  # offsets in the text
     int32_t end
     uint8_t cut
@@ -60,11 +62,23 @@ cdef struct Pin:  # a word that is kept whole
     uint32_t wanted  # the tags it may take (see TagSet.wanted), or 0 for any
 
 
+cdef struct Part:  # one of the lines of a sheet: see engine/sheet.pxd
+    int32_t start  # in units
+    int32_t end
+
+
 cdef struct Line:
     int size
     Unit* units  # valid from -MARGIN to size + MARGIN
     vector[Unit] storage
     vector[Pin] pins  # in units
+    vector[Part] parts
+
+
+cdef inline void clear_line(Line* line) noexcept nogil:
+    line.size = 0
+    line.pins.clear()
+    line.parts.clear()
 
 
 cdef inline uint32_t spelling(const Unit* unit, bint plain, bint first) noexcept nogil:

@@ -72,8 +72,11 @@ def _bulk_formatter(analyzer: Analyzer, format: str) -> Callable[[list[str]], by
     writer = BulkWriter(suffixes, len(separator), ending.encode())
 
     def work(texts: list[str]) -> bytes:
-        lattices = analyzer._get_engine().analyse_many(texts)
-        return writer.write(lattices, lambda i: plain(analyzer._wrap(texts[i], lattices[i])))
+        results = analyzer._get_engine().write_many(texts, writer)
+        return b"".join(
+            result if isinstance(result, bytes) else plain(analyzer._wrap(text, result)).encode()
+            for text, result in zip(texts, results, strict=True)
+        )
 
     return work
 

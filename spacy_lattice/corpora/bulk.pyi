@@ -1,7 +1,4 @@
-from collections.abc import Callable
+from ..engine.stage import Writer
 
-from ..lattice.packed import Packed
-
-class BulkWriter:
+class BulkWriter(Writer):
     def __init__(self, suffixes: list[bytes], trim: int, ending: bytes) -> None: ...
-    def write(self, lattices: list[Packed], fallback: Callable[[int], str]) -> bytes: ...

@@ -3,9 +3,7 @@ from collections.abc import Iterable
 from ..lattice.packed import Packed
 from .constraints import Constraints
 from .scanner import Scanner
-from .stage import Stage
-
-MAX_TEXT_LENGTH: int
+from .stage import Stage, Writer
 
 class Engine:
     scanner: Scanner
@@ -13,4 +11,5 @@ class Engine:
     def __init__(self, scanner: Scanner, stages: Iterable[Stage]) -> None: ...
     def analyse(self, text: str, constraints: Constraints | None = None) -> Packed: ...
     def analyse_many(self, texts: Iterable[str]) -> list[Packed]: ...
+    def write_many(self, texts: Iterable[str], writer: Writer) -> list[bytes | Packed]: ...
     def resume(self, lattice: Packed, cuts: bytes | None = None) -> Packed: ...

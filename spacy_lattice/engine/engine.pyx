@@ -4,42 +4,18 @@ from cpython.ref cimport PyObject
 from libc.stdint cimport uint8_t, uint32_t
 from libcpp.vector cimport vector
 
-from ..characters.alphabet cimport copy_text
-from ..characters.line cimport CUT, JOIN, Pin
-from ..lattice.graph cimport Edge, append, trim
-from ..lattice.packed cimport Packed, trust
+from ..characters.line cimport CUT, JOIN, Pin, clear_line
+from ..lattice.graph cimport Edge, Graph, append, trim
+from ..lattice.packed cimport Packed
 from ..lattice.packing cimport CONSTRAINED, GIVEN, MODEL, TAGGED, WORDS, Parts, pack
 from .scanner cimport Scanner
-from .stage cimport Stage, Work, room
+from .sheet cimport SHEET_UNITS, Cursor, take_line
+from .stage cimport Stage, Work, Writer
+from .workspace cimport Workspace, borrow
 
 from ..errors import InputError
 
-MAX_TEXT_LENGTH = 10_000_000
-cdef size_t MAX_IDLE_BYTES = 100_000_000
-
-
-@cython.final
-cdef class Workspace:
-    cdef Work work
-    cdef vector[uint32_t] texts
-    cdef vector[uint8_t] given
-    cdef vector[char] packed
-
-
-cdef list idle = []  # the GIL guards it
-
-
-cdef Workspace borrow():
-    cdef Workspace space = idle.pop() if idle else Workspace()
-    space.packed.clear()
-    space.work.given = NULL
-    space.work.given_pins.clear()
-    return space
-
-
-cdef give_back(Workspace space):
-    if space.packed.capacity() < MAX_IDLE_BYTES:
-        idle.append(space)
+cdef Writer NO_WRITER = Writer()
 
 
 @cython.final
@@ -50,7 +26,7 @@ cdef class Engine:
     cdef readonly tuple stages
     cdef vector[PyObject*] pointers
     cdef int level
-    cdef bint sets_links, reads_marks
+    cdef bint sets_links, reads_marks, uses_sheets
 
     def __init__(self, Scanner scanner not None, stages):
         self.scanner, self.stages = scanner, tuple(stages)
@@ -62,6 +38,10 @@ cdef class Engine:
             self.level = max(self.level, stage.level)
             self.sets_links = stage.sets_links
             self.reads_marks |= stage.reads_marks
+        # A preferred word has its line generated again, and a whole sheet is too much for that.
+        self.uses_sheets = not scanner.pinner.prefers and all(
+            [stage.takes_sheets for stage in self.stages]
+        )
 
     def analyse(self, text, constraints=None):
         if constraints is None:
@@ -69,30 +49,27 @@ cdef class Engine:
         cdef Workspace space = borrow()
         cdef bytes cuts = constraints.cuts
         cdef int origin = GIVEN if constraints.complete else CONSTRAINED
-        cdef int size = load_text(space, text, 0)
-        if len(cuts) != size + 1:
+        space.load(text)
+        if <size_t>len(cuts) != space.starts[1] + 1:
             raise ValueError("the constraints are for another text")
-        space.work.text, space.work.given = space.texts.data(), cuts
+        space.work.given = cuts
         for start, end, wanted in reversed(constraints.pins):
             space.work.given_pins.push_back(Pin(start, end, wanted))
         with nogil:
-            self.generate(&space.work, size, origin, &space.packed)
-        return finish(space)
+            self.generate(space, origin, NO_WRITER)
+        return space.finish()[0]
 
     def analyse_many(self, texts):
+        return self.write_many(texts, NO_WRITER)
+
+    def write_many(self, texts, Writer writer not None):
+        """For each text, the writer's bytes; or its lattice, where the writer declines."""
         cdef Workspace space = borrow()
-        cdef vector[size_t] starts = vector[size_t](1), ends = vector[size_t](1)
-        cdef size_t i
         for text in texts:
-            starts.push_back(starts.back() + load_text(space, text, starts.back()))
+            space.load(text)
         with nogil:
-            for i in range(starts.size() - 1):
-                space.work.text = space.texts.data() + starts[i]
-                self.generate(&space.work, starts[i + 1] - starts[i], MODEL, &space.packed)
-                ends.push_back(space.packed.size())
-        lattices = [trust(space.packed.data()[ends[i]:ends[i + 1]]) for i in range(ends.size() - 1)]
-        give_back(space)
-        return lattices
+            self.generate(space, MODEL, writer)
+        return space.finish()
 
     def resume(self, Packed lattice not None, bytes cuts=None):
         """Take a lattice further, without the edges that `cuts` rule out. They must allow its
@@ -110,47 +87,95 @@ cdef class Engine:
             if parts.header.origin != MODEL:
                 recover_given(&space.given, parts)
                 space.work.given = space.given.data()
-            self.continue_lines(&space.work, parts, limits, &space.packed)
-        return finish(space)
+            self.continue_lines(space, parts, limits)
+            space.end_text()
+        return space.finish()[0]
 
-    cdef int generate(self, Work* work, int size, int origin, vector[char]* out) except -1 nogil:
-        cdef int start = 0, end
-        work.whole.edges.clear()
-        work.whole.links.clear()
-        while start < size:
-            end = end_of_line(work, start, size)
-            self.scanner.read(work, start, end, True)
-            start = end + 1
-            if work.line.size == 0:
-                continue
-            self.scanner.constrain(work, end)
+    cdef int generate(self, Workspace space, int origin, Writer writer) except -1 nogil:
+        cdef Work* work = &space.work
+        cdef size_t n_texts = space.starts.size() - 1, text
+        cdef int size, start, end
+        for text in range(n_texts):
+            work.text, start = space.texts.data() + space.starts[text], 0
+            size = space.starts[text + 1] - space.starts[text]
+            while start < size:
+                end = end_of_line(work, start, size)
+                if self.scanner.read(work, start, end, True):
+                    space.owners.push_back(text)
+                    if work.given:
+                        self.scanner.apply_given(work, end)
+                    if work.given or not self.uses_sheets or work.line.size >= SHEET_UNITS:
+                        self.finish_sheet(space, origin, writer)
+                start = end + 1
+        if work.line.size:
+            self.finish_sheet(space, origin, writer)
+        return self.end_texts(space, n_texts, origin, writer)
+
+    cdef int finish_sheet(self, Workspace space, int origin, Writer writer) except -1 nogil:
+        cdef Work* work = &space.work
+        cdef Cursor cursor = Cursor(0, 0)
+        cdef size_t text
+        self.scanner.mark(work)
+        self.scanner.pin_forced(work)
+        self.run_generator(work)
+        if self.scanner.pin_preferred(work):
             self.run_generator(work)
-            if self.scanner.pin_preferred(work):
-                self.run_generator(work)
-            self.scanner.annotate(work)
-            self.finish_line(work, 1)
-        return pack(out, work.text, size, &work.whole, self.scanner.tags, self.level, origin)
+        self.scanner.annotate(work)
+        self.run_stages(work, 1)
+        for text in space.owners:
+            self.end_texts(space, text, origin, writer)
+            if space.owners.size() == 1:
+                append(&space.whole, &work.graph, self.sets_links)
+            else:
+                take_line(&work.graph, &cursor, &space.part)
+                append(&space.whole, &space.part, self.sets_links)
+        space.owners.clear()
+        clear_line(&work.line)
+        return 0
 
     cdef int run_generator(self, Work* work) except -1 nogil:
         work.graph.edges.clear()
         work.graph.links.clear()
         return (<Stage>self.pointers[0]).run(work)
 
-    cdef int continue_lines(
-        self, Work* work, Parts parts, const uint8_t* limits, vector[char]* out
+    cdef int run_stages(self, Work* work, size_t first) except -1 nogil:
+        cdef size_t i
+        for i in range(first, self.pointers.size()):
+            (<Stage>self.pointers[i]).run(work)
+        return 0
+
+    cdef int end_texts(
+        self, Workspace space, size_t count, int origin, Writer writer
     ) except -1 nogil:
+        """Give the first `count` texts their results. All of their lines have been appended."""
+        cdef Graph* graph = &space.whole
+        cdef const uint32_t* text
+        cdef size_t i, size
+        for i in range(space.ends.size() - 1, count):
+            text, size = space.texts.data() + space.starts[i], space.starts[i + 1] - space.starts[i]
+            writer.write(text, size, graph, &space.written)
+            if space.written.size() == space.ends.back().written:
+                pack(&space.packed, text, size, graph, self.scanner.tags, self.level, origin)
+            space.end_text()
+        return 0
+
+    cdef int continue_lines(
+        self, Workspace space, Parts parts, const uint8_t* limits
+    ) except -1 nogil:
+        cdef Work* work = &space.work
         cdef int size = parts.header.n_chars, start = 0, end, first_node = 0
         cdef size_t n_labels = self.scanner.tags.hashes.size(), i = 0
         cdef Edge edge
         work.text = parts.text
-        work.whole.edges.clear()
-        work.whole.links.clear()
         while start < size:
             end = end_of_line(work, start, size)
+            clear_line(&work.line)
             self.scanner.read(work, start, end, self.reads_marks)
             start = end + 1
             if work.line.size == 0:
                 continue
+            if self.reads_marks:
+                self.scanner.mark(work)
             work.graph.edges.clear()
             while i < parts.header.n_edges and parts.edges[i].source < first_node + work.line.size:
                 edge = parts.edges[i]
@@ -168,32 +193,12 @@ cdef class Engine:
             if work.graph.edges.empty():
                 raise InputError("the lattice does not cover its text")
             first_node += work.line.size
-            self.finish_line(work, 0)
+            self.run_stages(work, 0)
+            append(&space.whole, &work.graph, self.sets_links)
         return pack(
-            out, work.text, size, &work.whole, self.scanner.tags,
+            &space.packed, work.text, size, &space.whole, self.scanner.tags,
             max(self.level, <int>WORDS), parts.header.origin,
         )
-
-    cdef int finish_line(self, Work* work, size_t first_stage) except -1 nogil:
-        cdef size_t i
-        for i in range(first_stage, self.pointers.size()):
-            (<Stage>self.pointers[i]).run(work)
-        return append(&work.whole, &work.graph, self.sets_links)
-
-
-cdef int load_text(Workspace space, text, size_t at) except -1:
-    if not isinstance(text, str):
-        raise TypeError(f"a text must be a str, not {type(text).__name__}")
-    if len(text) > MAX_TEXT_LENGTH:
-        raise InputError(f"the text has {len(text)} characters; the limit is {MAX_TEXT_LENGTH}")
-    copy_text(str(text), room(space.texts, at + len(text) + 1) + at)
-    return len(text)
-
-
-cdef Packed finish(Workspace space):
-    cdef Packed lattice = trust(space.packed.data()[:space.packed.size()])
-    give_back(space)
-    return lattice
 
 
 cdef int end_of_line(const Work* work, int at, int size) noexcept nogil:

@@ -16,7 +16,9 @@ cdef class Scanner:
     cdef readonly Rules rules
     cdef Pinner pinner
 
-    cdef int read(self, Work* work, int start, int end, bint marks) except -1 nogil
-    cdef int constrain(self, Work* work, int end) except -1 nogil
+    cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil
+    cdef int mark(self, Work* work) except -1 nogil
+    cdef int apply_given(self, Work* work, int end) except -1 nogil
+    cdef int pin_forced(self, Work* work) except -1 nogil
     cdef int pin_preferred(self, Work* work) except -1 nogil
     cdef int annotate(self, Work* work) except -1 nogil

@@ -1,10 +1,9 @@
 """All that is known of a line without a model: its units, cuts, lexicon words and user words."""
 cimport cython
-from libc.stdint cimport uint64_t
 from libcpp.algorithm cimport stable_sort
 
-from ..characters.line cimport CUT, LETTER, SYMBOL, Line, Pin, Unit, hash_word
-from ..lattice.graph cimport Edge
+from ..characters.line cimport CUT, LETTER, SHORT, SYMBOL, Line, Pin, Unit
+from ..lattice.graph cimport Edge, is_bridge
 from ..lexicons.prefixes cimport Match
 from .stage cimport room
 
@@ -25,17 +24,47 @@ cdef class Scanner:
         self.alphabet, self.lexicon, self.tags, self.rules = alphabet, lexicon, tags, rules
         self.pinner = Pinner({}) if pinner is None else pinner
 
-    cdef int read(self, Work* work, int start, int end, bint marks) except -1 nogil:
-        self.alphabet.read(&work.line, work.text, work.given, start, end)
-        if marks:
-            self.rules.apply(&work.line, work.text)
-            self.lexicon.mark(&work.line, &work.matches)
+    cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil:
+        """Add a line of the text to `work.line`, and count its units."""
+        cdef Line added
+        added.size = self.alphabet.read(&work.line, work.text, work.given, start, end)
+        if added.size and rules:
+            added.units = work.line.units + work.line.parts.back().start
+            self.rules.apply(&added, work.text)
+        return added.size
+
+    cdef int mark(self, Work* work) except -1 nogil:
+        return self.lexicon.mark(&work.line, &work.matches)
+
+    cdef int apply_given(self, Work* work, int end) except -1 nogil:
+        """Lay the caller's constraints over the rules of a line that ends at this offset."""
+        cdef Line* line = &work.line
+        cdef Unit* unit
+        cdef Pin pin
+        cdef int i, offset, first = 0, after
+        line.units[0].given = line.units[line.size].given = CUT
+        for i in range(1, line.size):
+            unit = line.units + i
+            unit.rule, unit.given = unit.cut, work.given[unit.start]
+            for offset in range((unit - 1).end, unit.start):
+                if work.given[offset] == CUT:
+                    unit.given = CUT
+            if unit.given:
+                unit.cut = unit.given
+        while not work.given_pins.empty() and work.given_pins.back().start < end:
+            pin = work.given_pins.back()
+            work.given_pins.pop_back()
+            while first < line.size and line.units[first].start < pin.start:
+                first += 1
+            after = first
+            while after < line.size and line.units[after].end <= pin.end:
+                after += 1
+            if after > first:
+                line.pins.push_back(Pin(first, after, pin.wanted))
         return 0
 
-    cdef int constrain(self, Work* work, int end) except -1 nogil:
-        """Lay the caller's constraints, and then the forced user words, over the rules."""
-        if work.given:
-            apply_given(work, end)
+    cdef int pin_forced(self, Work* work) except -1 nogil:
+        """Lay the forced user words over those."""
         work.preferred.clear()
         return self.pinner.pin_forced(&work.line, &work.matches, &work.preferred)
 
@@ -61,15 +90,18 @@ cdef class Scanner:
         cdef Line* line = &work.line
         cdef Edge* edge
         cdef const Unit* first
-        cdef uint64_t word
         cdef size_t i, pin = 0, k
         stable_sort(line.pins.begin(), line.pins.end(), starts_before)
         for i in range(work.graph.edges.size()):
             edge = &work.graph.edges[i]
+            if is_bridge(edge):
+                continue
             first = line.units + edge.source
             edge.start, edge.end = first.start, line.units[edge.target - 1].end
-            word = hash_word(line.units, edge.source, edge.target, False)
-            edge.listing = self.lexicon.prefixes.get(word)
+            if edge.target - edge.source <= SHORT:
+                edge.listing = first.listings[edge.target - edge.source]
+            else:
+                edge.listing = self.lexicon.prefixes.get(line.units, edge.source, edge.target)
             while pin < line.pins.size() and line.pins[pin].start < edge.source:
                 pin += 1
             k = pin
@@ -85,30 +117,3 @@ cdef class Scanner:
 
 cdef bint starts_before(const Pin& one, const Pin& other) noexcept nogil:
     return one.start < other.start
-
-
-cdef int apply_given(Work* work, int end) except -1 nogil:
-    cdef Line* line = &work.line
-    cdef Unit* unit
-    cdef Pin pin
-    cdef int i, offset, first = 0, after
-    line.units[0].given = line.units[line.size].given = CUT
-    for i in range(1, line.size):
-        unit = line.units + i
-        unit.rule, unit.given = unit.cut, work.given[unit.start]
-        for offset in range((unit - 1).end, unit.start):
-            if work.given[offset] == CUT:
-                unit.given = CUT
-        if unit.given:
-            unit.cut = unit.given
-    while not work.given_pins.empty() and work.given_pins.back().start < end:
-        pin = work.given_pins.back()
-        work.given_pins.pop_back()
-        while first < line.size and line.units[first].start < pin.start:
-            first += 1
-        after = first
-        while after < line.size and line.units[after].end <= pin.end:
-            after += 1
-        if after > first:
-            line.pins.push_back(Pin(first, after, pin.wanted))
-    return 0

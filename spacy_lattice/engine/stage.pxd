@@ -26,19 +26,25 @@ cdef struct Work:  # all that changes while a text is analysed, so that stages c
     vector[Pin] given_pins  # in offsets, the last one first
     vector[Match] matches
     vector[Match] preferred
-    Graph whole  # of the lines so far
 
 
 cdef class Stage:
     cdef readonly int level
     cdef bint sets_links
     cdef bint reads_marks
+    cdef bint takes_sheets
 
     cdef int run(self, Work* work) except -1 nogil
 
 
 cdef class GivenWords(Stage):
     pass
+
+
+cdef class Writer:
+    cdef int write(
+        self, const uint32_t* text, int size, Graph* graph, vector[char]* out
+    ) except -1 nogil
 
 
 cdef extern from * nogil:

@@ -1,4 +1,4 @@
-"""What the engine asks of a compiled generator, tagger or reranker."""
+"""What the engine asks of a compiled generator, tagger or reranker, and of a writer."""
 from ..characters.line cimport JOIN
 from ..lattice.graph cimport word_edge
 from ..lattice.packing cimport WORDS
@@ -9,7 +9,8 @@ cdef class Stage:
 
     A generator starts from an empty graph and obeys the line's cuts. A stage that scores links
     says so in `sets_links`; one that looks at what the rules and the lexicon mark on units, in
-    `reads_marks`. `run` is called from several threads at once, and must not change the stage.
+    `reads_marks`; one that knows bridges (see sheet.pxd), in `takes_sheets`. `run` is called from
+    several threads at once, and must not change the stage.
     """
 
     cdef int run(self, Work* work) except -1 nogil:
@@ -29,4 +30,16 @@ cdef class GivenWords(Stage):
                 work.graph.edges.push_back(word_edge(start, end, 1, 0))
                 work.graph.edges.back().best = 1
                 start = end
+        return 0
+
+
+cdef class Writer:
+    """Spares a caller who wants no lattice the cost of packing one.
+
+    `write` adds a text's record to `out`, or nothing to decline it. Threads may share a writer.
+    """
+
+    cdef int write(
+        self, const uint32_t* text, int size, Graph* graph, vector[char]* out
+    ) except -1 nogil:
         return 0

@@ -5,6 +5,7 @@ What lies on every path cannot change which one wins, so it gets no keys. That i
 cimport cython
 from libc.stdint cimport int32_t, uint8_t
 
+from ..characters.line cimport BLANK, Unit
 from ..engine.stage cimport room
 from ..lattice.graph cimport Edge, Graph, count_links, index
 from ..lattice.tags cimport Label
@@ -90,25 +91,29 @@ cdef inline void list_items(const Graph* graph, Batch* batch, Items* items) noex
 
 
 cdef inline int list_pairs(Work* work, const Items* items, Batch* batch) except -1 nogil:
-    """Left 0 is the start of the line, and right BATCH is its end."""
+    """Left 0 is the start of a line, and right BATCH is its end. Blanks lie beyond both."""
     cdef size_t most = 2 * BATCH + (batch.next_link - items.first_links[0]), i
     cdef Pair* pairs = <Pair*>room(work.numbers, most * (sizeof(Pair) // sizeof(int)))
     cdef const uint8_t* in_doubt = work.graph.reached.data() + 1
     cdef const int32_t* first_in = work.graph.first_in.data()
     cdef const int32_t* incoming = work.graph.incoming.data()
-    cdef int last_node = work.line.size, edge, source, link, k
+    cdef const Unit* units = work.line.units
+    cdef int edge, source, link, k
+    cdef bint opens, scored
     batch.pairs = pairs
     for i in range(items.count):
         edge, source, link = items.numbers[i], items.edges[i].source, items.first_links[i]
-        if source == 0 and in_doubt[edge]:
+        opens = units[source - 1].kind == BLANK
+        if opens & in_doubt[edge]:
             pairs[0] = Pair(0, i, edge)
             pairs += 1
-        if items.edges[i].target == last_node and in_doubt[edge]:
+        if (units[items.edges[i].target].kind == BLANK) & in_doubt[edge]:
             pairs[0] = Pair(edge + 1, BATCH, edge)
             pairs += 1
+        scored = (in_doubt[edge] | in_doubt[edge - 1]) & (not opens) & (units[source].kind != BLANK)
         for k in range(first_in[source], first_in[source + 1]):
             pairs[0] = Pair(incoming[k] + 1, i, ~link)
-            pairs += in_doubt[edge] | in_doubt[edge - 1]
+            pairs += scored
             link += 1
     batch.n_pairs = pairs - batch.pairs
     return 0

@@ -44,7 +44,7 @@ cdef struct Template:  # up to four atoms of one word; NOTHING fills the rest
 
 
 cdef enum:
-    BATCH = 64  # the most words that are described at once
+    BATCH = 128  # the most words that are described at once
 
 
 @cython.final

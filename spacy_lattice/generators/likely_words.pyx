@@ -3,9 +3,9 @@ cimport cython
 from libc.math cimport logf
 from libc.stdint cimport int16_t
 
-from ..characters.line cimport Unit
+from ..characters.line cimport MARGIN, Part, Unit
 from ..engine.stage cimport Stage, Work, room
-from ..lattice.graph cimport Graph, index, trim, word_edge
+from ..lattice.graph cimport Graph, bridge, index, trim, word_edge
 from ..lattice.packing cimport WORDS
 from ..lattice.search cimport mark_best
 from .chain cimport BEGIN, MAX_GAP, MIDDLE, SINGLE, Position, Steps, infer, obey_cuts, weigh_steps
@@ -22,7 +22,7 @@ cdef class LikelyWordsStage(Stage):
     cdef float threshold
 
     def __init__(self, weights, float threshold):
-        self.level, self.threshold = WORDS, threshold
+        self.level, self.threshold, self.takes_sheets = WORDS, threshold, True
         self.scorer = CharacterScorer(weights, 4)
         cdef const float[::1] scores = np.ascontiguousarray(self.scorer.dense, np.float32).ravel()
         self.steps = weigh_steps(&scores[0])
@@ -32,13 +32,17 @@ cdef class LikelyWordsStage(Stage):
         cdef int size = work.line.size, first = 0, count
         cdef Position* positions = <Position*>room(work.floats, size * (sizeof(Position) // 4))
         cdef int16_t sums[4 * BLOCK]
-        while first < size:
-            count = min(<int>BLOCK, size - first)
-            self.scorer.score(work, first, count, sums)
-            self.weigh(sums, work.line.units + first, count, positions + first)
-            first += count
-        infer(positions, size, &self.steps)
-        add_likely_words(&work.graph, positions, size, self.threshold)
+        cdef Part part
+        for part in work.line.parts:
+            while first < part.end:
+                count = min(<int>BLOCK, size - first)
+                self.scorer.score(work, first, count, sums)
+                self.weigh(sums, work.line.units + first, count, positions + first)
+                first += count
+            infer(positions + part.start, part.end - part.start, &self.steps)
+            add_likely_words(&work.graph, positions, part, self.threshold)
+            if part.end < size:
+                work.graph.edges.push_back(bridge(part.end, part.end + MARGIN))
         trim(&work.graph, size)
         index(&work.graph)
         return mark_best(&work.graph)
@@ -52,32 +56,33 @@ cdef class LikelyWordsStage(Stage):
             top = max(max(sums[0], sums[1]), max(sums[2], sums[3]))
             for place in range(4):
                 positions[i].places[place] = weights[min(top - sums[place], widest)]
-            obey_cuts(positions[i].places, units[i].cut, units[i + 1].cut)
+            if units[i].cut | units[i + 1].cut:
+                obey_cuts(positions[i].places, units[i].cut, units[i + 1].cut)
             sums += 4
 
 
 cdef int add_likely_words(
-    Graph* graph, const Position* positions, int size, float threshold
+    Graph* graph, const Position* positions, Part part, float threshold
 ) except -1 nogil:
     """A word scores log P(word | a boundary before it), so a path scores about its own log P.
 
     At most 1 / threshold words can be open at a position, so this takes linear time. One chain of
     likeliest words is kept whatever the threshold, so that there is always a path.
     """
-    cdef int start, last, place, needed = 0, likeliest_end
+    cdef int start, last, place, needed = part.start, likeliest_end
     cdef float boundary, prob, still_open, likeliest
-    for start in range(size):
+    for start in range(part.start, part.end):
         prob, still_open = positions[start].places[<int>SINGLE], positions[start].places[<int>BEGIN]
         boundary = prob + still_open
         if boundary < threshold and start != needed:
             continue
-        last, place, likeliest, likeliest_end = start, BEGIN, 0, size
+        last, place, likeliest, likeliest_end = start, BEGIN, 0, part.end
         while True:
             if prob >= threshold:
                 graph.edges.push_back(word_edge(start, last + 1, prob, logf(prob / boundary)))
             if prob > likeliest:
                 likeliest, likeliest_end = prob, last + 1
-            if last + 1 == size or (
+            if last + 1 == part.end or (
                 still_open < threshold and (start != needed or still_open <= likeliest)
             ):
                 break

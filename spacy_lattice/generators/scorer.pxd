@@ -7,7 +7,7 @@ from ..native.frozen cimport FrozenTable
 
 
 cdef enum:
-    BLOCK = 64  # positions that are scored together
+    BLOCK = 128  # positions that are scored together
 
 
 @cython.final

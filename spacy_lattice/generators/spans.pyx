@@ -2,7 +2,7 @@
 from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, uint32_t
 
-from ..characters.line cimport CUT, JOIN, hash_word
+from ..characters.line cimport CUT, JOIN
 from ..lattice.beam cimport Beam, fill_stack, read_last_stack, start_beam
 from ..lattice.graph cimport trim, word_edge
 from ..lattice.lists cimport sort_edges
@@ -62,9 +62,7 @@ cdef int decode_with_stacks(
         arriving.clear()
         for i in range(first, edges.size()):
             edge = &edges[0][i]
-            edge.listing = model.templates.words.lexicon.prefixes.get(
-                hash_word(line.units, edge.source, end, False)
-            )
+            edge.listing = model.templates.words.lexicon.prefixes.get(line.units, edge.source, end)
             edge.score += model.add_edge(line, edge, rows)
             arriving.push_back(i)
         fill_stack(&beam, edges.data(), arriving.data(), arriving.size(), stacks.threshold)

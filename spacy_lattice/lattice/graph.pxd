@@ -42,6 +42,19 @@ cdef inline Edge word_edge(int source, int target, float prob, float score) noex
     return Edge(source, target, 0, 0, 0, 0, 0, 0, prob, score, 0, score)
 
 
+cdef inline Edge bridge(int source, int target) noexcept nogil:
+    """It covers no text, and joins two lines while they are analysed: see engine/sheet.pxd."""
+    return Edge(source, target, -1, -1, 0, 0, 0, 1, 1, 0, 0, 0)
+
+
+cdef inline bint is_bridge(const Edge* edge) noexcept nogil:
+    return edge.start < 0
+
+
+cdef inline int in_degree(const Graph* graph, int node) noexcept nogil:
+    return graph.first_in[node + 1] - graph.first_in[node]
+
+
 cdef int index(Graph* graph) except -1 nogil
 cdef size_t count_links(const Graph* graph) noexcept nogil
 cdef int trim(Graph* graph, int end) except -1 nogil

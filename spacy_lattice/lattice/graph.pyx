@@ -21,7 +21,7 @@ cdef size_t count_links(const Graph* graph) noexcept nogil:
     """How many pairs of edges meet, in an indexed graph."""
     cdef size_t count = 0, i
     for i in range(graph.edges.size()):
-        count += graph.first_in[graph.edges[i].source + 1] - graph.first_in[graph.edges[i].source]
+        count += in_degree(graph, graph.edges[i].source)
     return count
 
 

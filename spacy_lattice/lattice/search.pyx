@@ -2,7 +2,7 @@
 from libc.math cimport INFINITY, exp, log
 from libc.stdint cimport int32_t
 
-from .graph cimport Edge, last_node
+from .graph cimport Edge, is_bridge, last_node
 
 
 cdef int viterbi(Graph* graph) except -2 nogil:
@@ -28,7 +28,8 @@ cdef int viterbi(Graph* graph) except -2 nogil:
                 link += 1
             before = incoming[k] if total > top else before
             top = max(total, top)
-        totals[i] = top + edge.score
+        # Each line starts from 0, so that its neighbours cannot round its close calls.
+        totals[i] = 0 if is_bridge(edge) else top + edge.score
         graph.previous[i] = before
     for k in range(first_in[last_node(graph)], n_edges):
         if last < 0 or totals[incoming[k]] > totals[last]:

@@ -2,7 +2,7 @@
 cimport cython
 
 from ..characters.alphabet cimport Alphabet
-from ..characters.line cimport Unit
+from ..characters.line cimport SHORT, Unit
 from .prefixes cimport BLOCK
 
 cdef enum:
@@ -37,6 +37,7 @@ cdef class Lexicon:
                 summary = length << 8 | self.listings[match.value, FREQUENCY]
                 units[match.start].begins |= 1 << length
                 units[match.start].opener = summary
+                units[match.start].listings[length if length <= SHORT else 0] = match.value
                 units[match.end - 1].ends |= 1 << length
                 units[match.end - 1].closer = max(units[match.end - 1].closer, summary)
                 for i in range(match.start + 1, match.end - 1):

@@ -15,6 +15,7 @@ cdef struct UserWord:
 @cython.final
 cdef class Pinner:
     cdef Prefixes prefixes
+    cdef bint prefers  # whether any word is not forced
     cdef vector[UserWord] words
 
     cdef int pin_forced(

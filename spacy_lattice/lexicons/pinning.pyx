@@ -22,6 +22,7 @@ cdef class Pinner:
             for code in codes:
                 word.spelling = extend(word.spelling, code)
             self.words.push_back(word)
+            self.prefers |= not word.forced
         self.prefixes = Prefixes(*build_trie(dict(zip(words, range(1, len(words) + 1)))), True)
 
     cdef int pin_forced(

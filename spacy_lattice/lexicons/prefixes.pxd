@@ -1,9 +1,14 @@
 cimport cython
-from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t
 from libcpp.vector cimport vector
 
-from ..characters.line cimport Line
-from ..native.frozen cimport FrozenTable
+from ..characters.line cimport Line, Unit
+from ..native.frozen cimport Cells
+
+
+cdef enum:
+    BLOCK = 256  # the starts that one call of `match` covers
+    N_TABLES = 3  # by length: short prefixes are asked for most, and stay in cache if kept apart
 
 
 cdef struct Match:
@@ -14,12 +19,9 @@ cdef struct Match:
 
 @cython.final
 cdef class Prefixes:
-    cdef FrozenTable table
+    cdef Cells cells[N_TABLES]
+    cdef list tables
     cdef bint plain
 
-    cdef uint32_t get(self, uint64_t word) noexcept nogil
+    cdef uint32_t get(self, const Unit* units, int start, int end) noexcept nogil
     cdef int match(self, const Line* line, int first, vector[Match]* matches) except -1 nogil
-
-
-cdef enum:
-    BLOCK = 256  # the starts that one call of `match` covers

@@ -3,12 +3,11 @@
 Unlike a trie, this needs no lookup's result to address the next, so cache misses overlap.
 """
 cimport cython
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint8_t, uint64_t
 
-from ..characters.line cimport spelling
-from ..native.frozen cimport Cell, Cells, cell_of, look_up, value_in
+from ..characters.line cimport hash_word, spelling
+from ..native.frozen cimport FrozenTable, expect, look_up, look_up_all
 from ..native.hashing cimport extend
-from ..native.simd cimport prefetch
 
 import numpy as np
 
@@ -30,53 +29,68 @@ cdef class Prefixes:
         cdef Py_ssize_t i, size = depths.shape[0]
         if codes.shape[0] != size or values.shape[0] != size:
             raise ValueError("the lexicon's arrays differ in length")
-        cdef uint64_t[::1] keys = np.empty(size, np.uint64)
-        cdef uint32_t[::1] entries = np.empty(size, np.uint32)
-        cdef uint64_t path[256]
-        path[0] = 0
-        for i in range(size):
-            if not 1 <= depths[i] <= (depths[i - 1] + 1 if i else 1):
-                raise ValueError(f"node {i} of the lexicon has no parent")
-            keys[i] = path[depths[i]] = extend(path[depths[i] - 1], codes[i])
-            # The low bit says that longer words begin this way.
-            entries[i] = values[i] << 1 | (i + 1 < size and depths[i + 1] > depths[i])
-        self.table = FrozenTable(keys, entries)
-        self.plain = plain
+        keys, entries = np.empty(size, np.uint64), np.empty(size, np.uint32)
+        hash_nodes(depths, codes, values, keys, entries)
+        owners = np.minimum(depths, <int>N_TABLES) - 1
+        self.tables, self.plain = [], plain
+        for i in range(N_TABLES):
+            nodes = np.flatnonzero(owners == i)
+            self.tables.append(FrozenTable(keys[nodes], entries[nodes]))
+            self.cells[i] = (<FrozenTable>self.tables[i]).cells
 
-    cdef uint32_t get(self, uint64_t word) noexcept nogil:
-        return look_up(self.table.cells, word) >> 1
+    cdef uint32_t get(self, const Unit* units, int start, int end) noexcept nogil:
+        cdef uint64_t word = hash_word(units, start, end, self.plain)
+        return look_up(self.cells[min(end - start, <int>N_TABLES) - 1], word) >> 1
 
     cdef int match(self, const Line* line, int first, vector[Match]* matches) except -1 nogil:
         """List the words that start in the block of units from `first`, shortest first."""
-        cdef Cells cells = self.table.cells
-        cdef const Cell* places[BLOCK]
         cdef int starts[BLOCK]
         cdef uint64_t prefixes[BLOCK]
+        cdef uint32_t entries[BLOCK]
         cdef Match found[BLOCK]
         cdef int alive = min(<int>BLOCK, line.size - first), length = 0, i, kept, n_found, start
-        cdef uint32_t entry
+        cdef Cells cells
         matches.clear()
         for i in range(alive):
             starts[i], prefixes[i] = first + i, 0
         while alive:
+            cells = self.cells[min(length, N_TABLES - 1)]
             for i in range(alive):
                 prefixes[i] = extend(
                     prefixes[i], spelling(line.units + starts[i] + length, self.plain, length == 0)
                 )
-                places[i] = cell_of(cells, prefixes[i])
-                prefetch(places[i])
+                expect(cells, prefixes[i])
+            look_up_all(cells, prefixes, alive, entries)
             length += 1
             kept = n_found = 0
             # Both lists are always written and sometimes advanced: a branch would be a coin toss.
             for i in range(alive):
-                start, entry = starts[i], value_in(places[i], prefixes[i])
-                found[n_found] = Match(start, start + length, entry >> 1)
-                n_found += entry > 1
+                start = starts[i]
+                found[n_found] = Match(start, start + length, entries[i] >> 1)
+                n_found += entries[i] > 1
                 starts[kept], prefixes[kept] = start, prefixes[i]
-                kept += entry & (start + length < line.size)
+                kept += entries[i] & (start + length < line.size)
             matches.insert(matches.end(), &found[0], &found[0] + n_found)
             alive = kept
         return 0
+
+
+cdef hash_nodes(
+    const uint8_t[::1] depths,
+    const uint32_t[::1] codes,
+    const uint32_t[::1] values,
+    uint64_t[::1] keys,
+    uint32_t[::1] entries,
+):
+    cdef Py_ssize_t i, size = depths.shape[0]
+    cdef uint64_t path[256]
+    path[0] = 0
+    for i in range(size):
+        if not 1 <= depths[i] <= (depths[i - 1] + 1 if i else 1):
+            raise ValueError(f"node {i} of the lexicon has no parent")
+        keys[i] = path[depths[i]] = extend(path[depths[i] - 1], codes[i])
+        # The low bit says that longer words begin this way.
+        entries[i] = values[i] << 1 | (i + 1 < size and depths[i + 1] > depths[i])
 
 
 def build_trie(dict words not None):

@@ -27,17 +27,15 @@ cdef inline uint64_t steer(uint64_t key, uint64_t pilot, uint64_t count) noexcep
     return (((key ^ pilot * 0xC2B2AE3D27D4EB4FULL) * 0x9E3779B97F4A7C15ULL >> 32) * count) >> 32
 
 
-cdef inline const Cell* cell_of(Cells cells, uint64_t key) noexcept nogil:
-    return cells.first + steer(key, cells.pilots[key >> cells.shift], cells.count)
-
-
-cdef inline uint32_t value_in(const Cell* cell, uint64_t key) noexcept nogil:
-    return cell.value & -<uint32_t>(cell.mark == <uint32_t>key)
+cdef inline void expect(Cells cells, uint64_t key) noexcept nogil:
+    """Start fetching the key's pilot. Only a large table's are not in cache already."""
+    prefetch(cells.pilots + (key >> cells.shift))
 
 
 cdef inline uint32_t look_up(Cells cells, uint64_t key) noexcept nogil:
     """The key's value, or 0."""
-    return value_in(cell_of(cells, key), key)
+    cdef Cell cell = cells.first[steer(key, cells.pilots[key >> cells.shift], cells.count)]
+    return cell.value & -<uint32_t>(cell.mark == <uint32_t>key)
 
 
 cdef inline void look_up_all(

@@ -69,24 +69,18 @@ static inline int highest(const int16_t* scores, int width) {
     return top;
 }
 
-// Lists the places of the scores over `bound`, and counts them. The width is a multiple of 64.
-static inline int list_over(const int16_t* scores, int width, int16_t bound, int* places) {
-    int count = 0;
+// A bit for each of 64 scores, set where it is over `bound`.
+static inline uint64_t mask_over(const int16_t* scores, int16_t bound) {
+    uint64_t over = 0;
 #ifdef LATTICE_SSE2
     __m128i bounds = _mm_set1_epi16(bound);
-    for (int first = 0; first < width; first += 64) {
-        uint64_t over = 0;
-        for (int i = 0; i < 64; i += 16) {
-            const int16_t* at = scores + first + i;
-            __m128i bytes = _mm_packs_epi16(_mm_cmpgt_epi16(load16(at), bounds),
-                                            _mm_cmpgt_epi16(load16(at + 8), bounds));
-            over |= (uint64_t)_mm_movemask_epi8(bytes) << i;
-        }
-        for (; over; over &= over - 1) places[count++] = first + lowest_bit(over);
+    for (int i = 0; i < 64; i += 16) {
+        __m128i bytes = _mm_packs_epi16(_mm_cmpgt_epi16(load16(scores + i), bounds),
+                                        _mm_cmpgt_epi16(load16(scores + i + 8), bounds));
+        over |= (uint64_t)_mm_movemask_epi8(bytes) << i;
     }
 #else
-    for (int i = 0; i < width; i++)
-        if (scores[i] > bound) places[count++] = i;
+    for (int i = 0; i < 64; i++) over |= (uint64_t)(scores[i] > bound) << i;
 #endif
-    return count;
+    return over;
 }

@@ -1,4 +1,4 @@
-from libc.stdint cimport int16_t, uint8_t, uint32_t
+from libc.stdint cimport int16_t, uint8_t, uint32_t, uint64_t
 
 
 cdef extern from "scores.h" nogil:
@@ -7,4 +7,5 @@ cdef extern from "scores.h" nogil:
         const int16_t* bias, int16_t* sums,
     )
     int highest(const int16_t* scores, int width)
-    int list_over(const int16_t* scores, int width, int16_t bound, int* places)
+    uint64_t mask_over(const int16_t* scores, int16_t bound)
+    int lowest_bit(uint64_t bits)

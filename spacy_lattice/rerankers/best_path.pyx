@@ -25,7 +25,7 @@ cdef class BestPathStage(Stage):
     cdef float first_pass[N_FIRST_PASS]
 
     def __init__(self, weights, inventory, float temperature):
-        self.level, self.sets_links = RERANKED, True
+        self.level, self.sets_links, self.takes_sheets = RERANKED, True, True
         self.templates = PathTemplates(weights["templates"], inventory.lexicon, inventory.tags)
         self.reads_marks = self.templates.words.reads_marks
         self.table, self.scale = scalar_table(weights), weights["scale"] / temperature

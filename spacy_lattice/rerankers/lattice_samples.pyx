@@ -3,7 +3,7 @@ cimport cython
 from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
-from ..characters.line cimport Pin, hash_word
+from ..characters.line cimport Pin
 from ..engine.stage cimport Work
 from ..generators.places cimport place_in
 from ..lattice.graph cimport Edge, trim, word_edge
@@ -87,9 +87,7 @@ cdef class LatticeSamples(LineSamples):
                 continue
             edge = word_edge(source, target, 1, 0)
             edge.start, edge.end = work.line.units[source].start, work.line.units[target - 1].end
-            edge.listing = self.lexicon.prefixes.get(
-                hash_word(work.line.units, source, target, False)
-            )
+            edge.listing = self.lexicon.prefixes.get(work.line.units, source, target)
             while edge.label + 1U < self.tags.hashes.size() and not allows(
                 word.wanted, self.tags.hashes[edge.label]
             ):

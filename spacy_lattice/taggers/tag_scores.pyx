@@ -53,26 +53,27 @@ cdef class TagScorer:
         """A row of `width` scores for each word, from a row of keys for each template."""
         cdef size_t n_templates = self.n_templates, n_keys = n_words * n_templates
         cdef size_t width = self.width
-        cdef uint32_t* values = room(work.slots, 4 * n_keys + 1)
+        cdef uint32_t* values = room(work.slots, 2 * n_keys + 1)
         cdef uint32_t* rows = values + n_keys
-        cdef uint32_t* pairs = rows + n_keys
-        cdef uint32_t* owners = pairs + n_keys  # where in `sums` each pair's word begins
+        cdef uint64_t* pairs = room(work.hashes, n_keys + 1)  # above each, where its sums begin
         cdef int16_t* sums = room(work.sums, BATCH * width)
         cdef const uint8_t* matrix = &self.matrix[0, 0]
         cdef size_t first_row[BATCH + 1]
         cdef size_t n_rows = 0, n_pairs = 0, word, i, column
-        cdef uint32_t value
+        cdef uint64_t value, row, pair
         look_up_all(self.table.cells, keys, n_keys, values)
         for word in range(n_words):
             first_row[word] = n_rows
             # Both lists are always written and sometimes advanced: a branch would be a coin toss.
             for i in range(n_templates):
                 value = values[i * n_words + word]
-                rows[n_rows], pairs[n_pairs], owners[n_pairs] = value, value, word * width
-                n_rows += <uint32_t>(value - 1) < <uint32_t>(FIRST_PAIRS - 1)
-                n_pairs += value >= <uint32_t>FIRST_PAIRS
+                row = value if value < FIRST_PAIRS else 0
+                rows[n_rows], pairs[n_pairs] = row, value | word * width << 32
+                n_rows += row != 0
+                n_pairs += row < value
+                prefetch(matrix + row * width)
         first_row[n_words] = n_rows
-        for column in range(width // CACHE_LINE):
+        for column in range(1, width // CACHE_LINE):
             for i in range(n_rows):
                 prefetch(matrix + column * CACHE_LINE + rows[i] * width)
         for word in range(n_words):
@@ -82,6 +83,7 @@ cdef class TagScorer:
                 sums + word * width,
             )
         for i in range(n_pairs):
-            sums[owners[i] + <uint8_t>pairs[i]] += <int8_t>(pairs[i] >> 8)
-            sums[owners[i] + <uint8_t>(pairs[i] >> 16)] += <int8_t>(pairs[i] >> 24)
+            pair = pairs[i]
+            sums[(pair >> 32) + <uint8_t>pair] += <int8_t>(pair >> 8)
+            sums[(pair >> 32) + <uint8_t>(pair >> 16)] += <int8_t>(pair >> 24)
         return sums

@@ -1,15 +1,15 @@
 """Scores every tag of each candidate word, and keeps the likely ones."""
 cimport cython
 from libc.math cimport logf
-from libc.stdint cimport int16_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, uint16_t, uint32_t, uint64_t
 
 from ..engine.stage cimport Stage, Work, room
 from ..features.words cimport BATCH, WORD, WordTemplates, combine
-from ..lattice.graph cimport Edge, trim
+from ..lattice.graph cimport Edge, is_bridge, trim
 from ..lattice.packing cimport TAGGED
 from ..lattice.tags cimport TagSet, allows
 from ..native.frozen cimport FrozenTable, look_up_all
-from ..native.scores cimport highest, list_over
+from ..native.scores cimport highest, lowest_bit, mask_over
 from .tag_scores cimport TagScorer
 
 import math
@@ -20,6 +20,24 @@ from .sure_words import sure_table
 
 cdef enum:
     NEGLIGIBLE_GAP = 2  # tags this far under the threshold, in log space, are not even summed
+
+
+cdef float CEILINGS[2]
+CEILINGS = [1e38, 1]
+
+
+cdef struct Candidate:
+    int word  # its place in the batch
+    uint16_t label
+    uint16_t gap  # how far it scores under the word's best tag
+
+
+# The tags of a batch of words, in one list: a loop for each word would end at a different count
+# each time, which the processor cannot predict.
+cdef struct Candidates:
+    size_t count
+    Candidate* items
+    float totals[BATCH]  # of each word's weights
 
 
 @cython.final
@@ -41,7 +59,7 @@ cdef class WordTagsStage(Stage):
         self.level, self.threshold, self.limit = TAGGED, threshold, limit
         self.tags, self.scale = inventory.tags, weights["scale"]
         self.templates = WordTemplates(weights["templates"], inventory.lexicon, False)
-        self.reads_marks = self.templates.reads_marks
+        self.reads_marks, self.takes_sheets = self.templates.reads_marks, True
         if weights["width"] != len(self.tags):
             raise ValueError(f"it has {weights['width']} tags, and the tokenizer {len(self.tags)}")
         self.sure = sure_table(weights, sure_after)
@@ -51,22 +69,19 @@ cdef class WordTagsStage(Stage):
         self.weight_of_gap = np.exp(-gaps).astype(np.float32)
 
     cdef int run(self, Work* work) except -1 nogil:
-        cdef size_t first = 0, count, i
-        cdef int16_t* sums
+        cdef size_t first = 0, count
         cdef uint32_t sure[BATCH]
+        cdef Candidates candidates
+        cdef int16_t* sums
         cdef Edge* words
         work.edges.swap(work.graph.edges)
         work.graph.edges.clear()
         while first < work.edges.size():
             words, count = work.edges.data() + first, min(<size_t>BATCH, work.edges.size() - first)
             sums = self.score(work, words, count, sure)
-            for i in range(count):
-                if sure[i]:
-                    words[i].label = sure[i] - 1
-                    work.graph.edges.push_back(words[i])
-                else:
-                    self.add_tags(work, words + i, sums)
-                    sums += self.scorer.width
+            self.list_tags(work, words, count, sure, sums, &candidates)
+            self.prune(words, count, sure, &candidates)
+            self.add_edges(work, words, count, &candidates)
             first += count
         return trim(&work.graph, work.line.size)
 
@@ -84,41 +99,88 @@ cdef class WordTagsStage(Stage):
         self.templates.describe(&work.line, edges, count, atoms)
         look_up_all(self.sure.cells, atoms + <int>WORD * count, count, sure)
         for i in range(count):
-            sure[i] = 0 if words[i].wanted else sure[i]
+            sure[i] = 1 if is_bridge(words + i) else 0 if words[i].wanted else sure[i]
             scored[n_scored] = i
             n_scored += not sure[i]
         for t in range(n_templates):
             combine(&self.templates.singles[t], atoms, count, scored, n_scored, keys + t * n_scored)
         return self.scorer.score(work, keys, n_scored)
 
-    cdef int add_tags(self, Work* work, const Edge* word, int16_t* sums) except -1 nogil:
-        cdef int width = self.scorer.width, kept = 0, i, gap
+    cdef int list_tags(
+        self, Work* work, const Edge* words, size_t count, const uint32_t* sure, int16_t* sums,
+        Candidates* candidates,
+    ) except -1 nogil:
+        cdef size_t width = self.scorer.width, size = 0, i
+        cdef Candidate* items = NULL
+        for i in range(count):
+            items = <Candidate*>room(work.hashes, size + width)
+            if sure[i]:
+                items[size], candidates.totals[i] = Candidate(i, sure[i] - 1, 0), 1
+                size += 1
+                continue
+            if words[i].wanted:
+                rule_out(self.tags, words[i].wanted, sums)
+            size += self.list_best(i, sums, items + size, &candidates.totals[i])
+            sums += width
+        candidates.items, candidates.count = items, size
+        return 0
+
+    cdef inline int list_best(
+        self, int word, const int16_t* sums, Candidate* items, float* total
+    ) noexcept nogil:
+        """List and count a word's tags that are not negligible, up to the limit."""
         cdef const float* weights = &self.weight_of_gap[0]
-        cdef int* labels = room(work.numbers, width)
-        if word.wanted:
-            rule_out(self.tags, word.wanted, sums)
-        cdef int top = highest(sums, width), reach = self.weight_of_gap.shape[0]
-        cdef int count = list_over(sums, width, max(top - reach, 0), labels)
-        cdef float total = 0
+        cdef int width = self.scorer.width, count = 0, block, label, i
+        cdef int top = highest(sums, width), bound = max(top - self.weight_of_gap.shape[0], 0)
+        cdef uint64_t over
+        cdef float weight = 0
+        for block in range(width // 64):
+            over = mask_over(sums + 64 * block, bound)
+            while over:
+                label = 64 * block + lowest_bit(over)
+                items[count] = Candidate(word, label, top - sums[label])
+                weight += weights[top - sums[label]]
+                count += 1
+                over &= over - 1
+        total[0] = weight
+        for i in range(self.limit if count > self.limit else 0):
+            bring_best(items + i, count - i)
+        return min(count, self.limit)
+
+    cdef void prune(
+        self, const Edge* words, size_t count, const uint32_t* sure, Candidates* candidates
+    ) noexcept nogil:
+        cdef const float* weights = &self.weight_of_gap[0]
+        cdef Candidate* items = candidates.items
+        cdef float least[BATCH]
+        cdef size_t kept = 0, i
         for i in range(count):
-            total += weights[top - sums[labels[i]]]
-        cdef float least = self.threshold * total / (word.word_prob + <float>1e-30)
-        least = min(least, 1) if word.best else least
-        for i in range(count):
-            labels[kept] = labels[i]
-            kept += weights[top - sums[labels[i]]] >= least
-        for i in range(self.limit if kept > self.limit else 0):
-            bring_best(labels + i, kept - i, sums)
-        cdef float log_total = logf(total)
-        cdef bint best = word.best
+            least[i] = self.threshold * candidates.totals[i] / (words[i].word_prob + <float>1e-30)
+            least[i] = min(least[i], CEILINGS[words[i].best | (sure[i] != 0)])
+        for i in range(candidates.count):
+            items[kept] = items[i]
+            kept += weights[items[i].gap] >= least[items[i].word]
+        candidates.count = kept
+
+    cdef int add_edges(
+        self, Work* work, Edge* words, size_t count, const Candidates* candidates
+    ) except -1 nogil:
+        cdef float log_totals[BATCH]
+        cdef float scale = self.scale
+        cdef Candidate candidate
         cdef Edge* edge
-        for i in range(min(kept, self.limit)):
-            work.graph.edges.push_back(word[0])
-            edge, gap = &work.graph.edges.back(), top - sums[labels[i]]
-            edge.label, edge.best = labels[i], best & (gap == 0)
-            edge.score -= gap * self.scale
-            edge.tag_score = -gap * self.scale - log_total
-            best &= gap != 0
+        cdef size_t i
+        for i in range(count):
+            log_totals[i] = logf(candidates.totals[i])
+        for i in range(candidates.count):
+            candidate = candidates.items[i]
+            work.graph.edges.push_back(words[candidate.word])
+            edge = &work.graph.edges.back()
+            edge.label = candidate.label
+            edge.best &= candidate.gap == 0
+            words[candidate.word].best &= candidate.gap != 0
+            edge.score -= candidate.gap * scale
+            edge.tag_score = -candidate.gap * scale - log_totals[candidate.word]
         return 0
 
 
@@ -132,8 +194,8 @@ cdef void rule_out(TagSet tags, uint32_t wanted, int16_t* sums) noexcept nogil:
         sums[label] *= allows(wanted, tags.hashes[label])
 
 
-cdef inline void bring_best(int* labels, int count, const int16_t* sums) noexcept nogil:
+cdef inline void bring_best(Candidate* items, int count) noexcept nogil:
     cdef int best = 0, i
     for i in range(1, count):
-        best = i if sums[labels[i]] > sums[labels[best]] else best
-    labels[0], labels[best] = labels[best], labels[0]
+        best = i if items[i].gap < items[best].gap else best
+    items[0], items[best] = items[best], items[0]

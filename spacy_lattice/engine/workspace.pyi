@@ -1,0 +1,1 @@
+MAX_TEXT_LENGTH: int
