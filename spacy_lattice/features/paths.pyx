@@ -11,6 +11,7 @@ from ..lattice.graph cimport Edge, Graph, count_links, index
 from ..lattice.tags cimport Label
 from ..lexicons.lexicon cimport Lexicon
 from ..native.hashing cimport scramble
+from ..native.simd cimport prefetch
 from ..native.table cimport Buckets, expect, find
 from .words cimport (
     COUNT, SEEN, TAG, TAG_COUNT, TAG_PROB, UPOS, WORD, WORD_PROB, XPOS, Template, combine
@@ -58,8 +59,8 @@ cdef class PathTemplates:
         cdef uint64_t* atoms = work.atoms.data()
         cdef Items items
         list_items(&work.graph, batch, &items)
-        list_pairs(work, &items, batch)
         self.words.describe(&work.line, items.edges, items.count, atoms)
+        list_pairs(work, &items, batch)
         describe_tags(&items, self.tags.hashes.data(), counts.buckets, atoms)
         cdef uint64_t* keys = room(work.keys, n_singles * batch.n_edges + n_halves * batch.n_pairs)
         for t in range(n_singles):
@@ -83,6 +84,7 @@ cdef inline void list_items(const Graph* graph, Batch* batch, Items* items) noex
     while i < end and count < BATCH:
         items.edges[count], items.numbers[count], items.first_links[count] = edges + i, i, link
         items.doubted[n_doubted], batch.edges[n_doubted] = count, i
+        prefetch(edges + i + BATCH)
         n_doubted += in_doubt[i]
         count += in_doubt[i - 1] | in_doubt[i] | in_doubt[i + 1]
         link += first_in[edges[i].source + 1] - first_in[edges[i].source]

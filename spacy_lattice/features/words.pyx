@@ -5,11 +5,13 @@ from libc.stdint cimport uint32_t
 from ..characters.line cimport Unit, spelling
 from ..lexicons.lexicon cimport LISTING_SIZE
 from ..native.hashing cimport extend
+from ..native.simd cimport prefetch
 
 from .templates import FIRST_MARK, parse_word_templates
 
 cdef enum:
     LONG = 8  # longer words count as this long
+    AHEAD = 32  # a sheet's units are too many to have stayed in cache
 
 cdef int EVERY_WORD[BATCH]
 EVERY_WORD = list(range(BATCH))
@@ -51,6 +53,7 @@ cdef class WordTemplates:
             for at in range(source, target):
                 word = extend(word, spelling(units + at, False, at == source))
                 kinds |= 1 << units[at].kind
+                prefetch(units + at + AHEAD)
             atoms[<int>NOTHING * count + i], atoms[<int>WORD * count + i] = 0, word
             atoms[<int>LENGTH * count + i] = min(target - source, <int>LONG)
             atoms[<int>KINDS * count + i] = kinds
