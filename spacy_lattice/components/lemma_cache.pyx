@@ -8,7 +8,13 @@ from ..lattice.packed cimport Packed
 from ..native.hashing cimport extend
 from ..native.memo cimport Memo, Note, expect, find
 from ..native.simd cimport prefetch
+from .setters cimport Setter, set_on, setter_of
 from .tokens cimport spell
+
+from spacy.tokens import Token
+
+cdef Setter TAG = setter_of(Token, "tag"), POS = setter_of(Token, "pos")
+cdef Setter LEMMA = setter_of(Token, "lemma"), MORPH = setter_of(Token, "morph")
 
 
 cdef struct Word:
@@ -52,7 +58,8 @@ cdef class LemmaCache:
             if edge.best:
                 token = tokens[words.size()]
                 tag, pos = best_ids[words.size()]
-                token.tag, token.pos = tag, pos
+                set_on(token, TAG, tag)
+                set_on(token, POS, pos)
                 words.push_back(self.word(spell(lattice, edge), tag))
         self.write(tokens, &words)
         return True
@@ -74,7 +81,8 @@ cdef class LemmaCache:
             note = self.get(words[i].key, token, None)
             if note.value == <void*>None:
                 note = self.get(extend(words[i].key, words[i + 1].tag), token, words[i + 1].tag)
-            token.lemma, token.morph = note.number, <object>note.value
+            set_on(token, LEMMA, note.number)
+            set_on(token, MORPH, <object>note.value)
 
     cdef Note get(self, uint64_t key, token, next_tag) except *:
         if not find(self.analyses, key).value:
