@@ -3,13 +3,12 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from ..lattice.graph cimport Edge
 from ..lattice.packed cimport Packed
 from ..native.hashing cimport extend
 from ..native.memo cimport Memo, Note, expect, find
 from ..native.simd cimport prefetch
 from .setters cimport Setter, set_on, setter_of
-from .tokens cimport spell
+from .tokens cimport EdgePointer, list_best, spell
 
 from spacy.tokens import Token
 
@@ -45,22 +44,20 @@ cdef class LemmaCache:
     def tag_and_annotate(self, doc, Packed lattice not None, tuple ids not None):
         """For a Doc just made from the lattice: set each label's (tag, pos) `ids` in the same visit
         to the tokens. False, with nothing set, if there are tokens between the words."""
-        cdef list best_ids = lattice.best_names(ids)
-        if len(best_ids) != len(doc):
+        cdef vector[EdgePointer] best
+        list_best(lattice, &best)
+        if best.size() != <size_t>len(doc):
             return False
         cdef list tokens = list(doc)
         cdef vector[Word] words
-        cdef const Edge* edge
         cdef size_t i
-        words.reserve(len(tokens) + 1)
-        for i in range(lattice.parts.header.n_edges):
-            edge = lattice.parts.edges + i
-            if edge.best:
-                token = tokens[words.size()]
-                tag, pos = best_ids[words.size()]
-                set_on(token, TAG, tag)
-                set_on(token, POS, pos)
-                words.push_back(self.word(spell(lattice, edge), tag))
+        words.reserve(best.size() + 1)
+        for i in range(best.size()):
+            with cython.boundscheck(True):
+                tag, pos = ids[best[i].label]
+            set_on(tokens[i], TAG, tag)
+            set_on(tokens[i], POS, pos)
+            words.push_back(self.word(spell(lattice, best[i]), tag))
         self.write(tokens, &words)
         return True
 

@@ -7,6 +7,7 @@ from libcpp.vector cimport vector
 from ..lattice.graph cimport Edge
 from ..lattice.packed cimport Packed
 from ..lattice.tags cimport TagSet
+from .tokens cimport EdgePointer, list_best
 
 import numpy as np
 from spacy.attrs import IDX, POS, TAG
@@ -77,11 +78,12 @@ def compare_best(Packed one not None, Packed other not None):
 
 cdef int list_labels(Packed lattice, doc, vector[int]* labels) except -1:
     """Give each token the next word's label. False if there are tokens between the words."""
+    cdef vector[EdgePointer] best
     cdef size_t i
-    labels.reserve(len(doc))
-    for i in range(lattice.parts.header.n_edges):
-        if lattice.parts.edges[i].best:
-            labels.push_back(lattice.parts.edges[i].label)
+    list_best(lattice, &best)
+    labels.resize(best.size())
+    for i in range(best.size()):
+        labels[0][i] = best[i].label
     return labels.size() == <size_t>len(doc)
 
 

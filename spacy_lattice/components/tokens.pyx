@@ -34,30 +34,24 @@ cdef class DocMaker:
             return Doc(self.vocab, *self.lay_out(lattice, False))
 
     cdef tuple lay_out(self, Packed lattice, bint use_ids):
-        cdef list words = [], spaces = []
-        cdef const Edge* edge
-        cdef int end = 0
+        cdef vector[EdgePointer] best
+        list_best(lattice, &best)
+        cdef vector[uint64_t] spellings = vector[uint64_t](best.size())
+        cdef list words = [None] * <Py_ssize_t>best.size(), spaces = [False] * len(words)
         cdef size_t i
-        cdef vector[uint64_t] spellings = vector[uint64_t](lattice.parts.header.n_edges)
-        for i in range(lattice.parts.header.n_edges if use_ids else 0):
-            if lattice.parts.edges[i].best:
-                spellings[i] = spell(lattice, lattice.parts.edges + i)
-                expect(self.ids, spellings[i])
-        for i in range(lattice.parts.header.n_edges):
-            edge = lattice.parts.edges + i
-            if not edge.best:
-                continue
-            if edge.start > end:
-                add_gap(lattice.slice(end, edge.start), words, spaces)
-            end = edge.end
+        for i in range(best.size() if use_ids else 0):
+            spellings[i] = spell(lattice, best[i])
+            expect(self.ids, spellings[i])
+        cdef size_t covered = 0
+        for i in range(best.size()):
+            covered += best[i].end - best[i].start
             if use_ids:
-                words.append(self.id_of(lattice, edge, spellings[i]))
+                words[i] = self.id_of(lattice, best[i], spellings[i])
             else:
-                words.append(lattice.slice(edge.start, end))
-            spaces.append(False)
-        if <size_t>end < lattice.parts.header.n_chars:
-            add_gap(lattice.slice(end, lattice.parts.header.n_chars), words, spaces)
-        return words, spaces
+                words[i] = lattice.slice(best[i].start, best[i].end)
+        if covered == lattice.parts.header.n_chars:
+            return words, spaces
+        return with_gaps(lattice, best, words)
 
     cdef id_of(self, Packed lattice, const Edge* edge, uint64_t spelling):
         """The word's id, or its string if the vocabulary may lack it."""
@@ -67,3 +61,19 @@ cdef class DocMaker:
         word = lattice.slice(edge.start, edge.end)
         self.ids.put(spelling, self.vocab.strings[word], None)
         return word
+
+
+cdef tuple with_gaps(Packed lattice, vector[EdgePointer]& best, list path):
+    """The words and spaces of a text that has whitespace around the words of its path."""
+    cdef list words = [], spaces = []
+    cdef int end = 0
+    cdef size_t i
+    for i in range(best.size()):
+        if best[i].start > end:
+            add_gap(lattice.slice(end, best[i].start), words, spaces)
+        end = best[i].end
+        words.append(path[i])
+        spaces.append(False)
+    if <size_t>end < lattice.parts.header.n_chars:
+        add_gap(lattice.slice(end, lattice.parts.header.n_chars), words, spaces)
+    return words, spaces
