@@ -121,10 +121,11 @@ def report_loading(lang: str, name: str, path: str) -> None:
 
 
 def filter_file(name: str, path: str) -> None:
-    with open(path, encoding="utf-8") as lines:
+    """With a buffer of its own, since PYTHONUNBUFFERED would cost a system call a line."""
+    with open(path, encoding="utf-8") as lines, open(sys.stdout.fileno(), "wb") as out:
         for result in FILTERS[name]()(line.rstrip("\n") for line in lines):
             if isinstance(result, str):
-                sys.stdout.buffer.write(f"{result}\n".encode())
+                out.write(f"{result}\n".encode())
 
 
 if __name__ == "__main__":
