@@ -1,4 +1,4 @@
-# A line of text as the models see it.
+# A line of text as the models see it, or several lines with blanks between them.
 from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 

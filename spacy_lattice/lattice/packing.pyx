@@ -14,6 +14,7 @@ from ..errors import InputError
 cdef enum:
     VERSION = 1
     LABEL_BYTES = 8192  # a bit for each label
+    USUAL_NAME_BYTES = 1 << 16  # room for the names of the labels in use
 
 FORMAT_VERSION = VERSION
 cdef const char* MAGIC = "WLAT"
@@ -34,6 +35,12 @@ cdef int pack(
     cdef uint8_t used[LABEL_BYTES]
     cdef const string* record
     cdef uint16_t label
+    cdef size_t most = (
+        start + sizeof(Header) + graph.edges.size() * sizeof(Edge)
+        + 4 * (n_chars + graph.links.size()) + USUAL_NAME_BYTES
+    )
+    if most > out.capacity():  # growing part by part would copy a long text's edges twice
+        out.reserve(max(most, 2 * start))
     out.resize(start + sizeof(Header))
     put(out, text, n_chars * sizeof(uint32_t))
     put(out, graph.edges.const_data(), graph.edges.size() * sizeof(Edge))
@@ -155,7 +162,7 @@ cdef const char* find_edge_fault(Parts parts) except? NULL nogil:
         on_path &= (source == 0) | (arriving[source] != 0)
         n_links += arriving[source]
         arriving[edge.target] += 1
-        on_path &= (edge.best == 0) | ((source == node) & (edge.start >= offset))
+        on_path &= (edge.best == 0) | ((edge.best == 1) & (source == node) & (edge.start >= offset))
         node = edge.target if edge.best else node
         offset = edge.end if edge.best else offset
     if not on_path or node != end or n_continued + arriving[end] != <size_t>n_edges:

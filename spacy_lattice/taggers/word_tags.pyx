@@ -22,10 +22,6 @@ cdef enum:
     NEGLIGIBLE_GAP = 2  # tags this far under the threshold, in log space, are not even summed
 
 
-cdef float CEILINGS[2]
-CEILINGS = [1e38, 1]
-
-
 cdef struct Candidate:
     int word  # its place in the batch
     uint16_t label
@@ -156,7 +152,8 @@ cdef class WordTagsStage(Stage):
         cdef size_t kept = 0, i
         for i in range(count):
             least[i] = self.threshold * candidates.totals[i] / (words[i].word_prob + <float>1e-30)
-            least[i] = min(least[i], CEILINGS[words[i].best | (sure[i] != 0)])
+            # A word's best tag weighs 1, so this keeps it.
+            least[i] = min(least[i], <float>1) if words[i].best | sure[i] else least[i]
         for i in range(candidates.count):
             items[kept] = items[i]
             kept += weights[items[i].gap] >= least[items[i].word]

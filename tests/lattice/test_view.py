@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from spacy_lattice import InputError, Lattice
+from spacy_lattice.lattice.packed import Packed
 from spacy_lattice.lattice.packing import with_checksum
 
 TEXT = "研究生命的起源很重要。\n  他说的确实 在理\n"
@@ -100,6 +101,15 @@ def test_damage_is_noticed(zh, data):
     stored[at] ^= data.draw(st.integers(1, 255))
     with pytest.raises(InputError):
         Lattice.from_bytes(bytes(stored))
+
+
+def test_an_edge_is_on_the_best_path_or_off_it(zh):
+    stored = zh(TEXT)._.lattice.to_bytes()
+    edges = Packed(stored).edges
+    damaged = edges.copy()
+    damaged["best"] *= 2
+    with pytest.raises(InputError, match="do not form paths"):
+        Lattice.from_bytes(with_checksum(stored.replace(edges.tobytes(), damaged.tobytes())))
 
 
 def test_a_damaged_part_of_speech_is_refused(zh):
