@@ -3,12 +3,13 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
+from ..lattice.graph cimport EdgePointer, list_best
 from ..lattice.packed cimport Packed
 from ..native.hashing cimport extend
 from ..native.memo cimport Memo, Note, expect, find
 from ..native.simd cimport prefetch
 from .setters cimport Setter, set_on, setter_of
-from .tokens cimport EdgePointer, list_best, spell
+from .tokens cimport spell
 
 from spacy.tokens import Token
 
@@ -45,7 +46,7 @@ cdef class LemmaCache:
         """For a Doc just made from the lattice: set each label's (tag, pos) `ids` in the same visit
         to the tokens. False, with nothing set, if there are tokens between the words."""
         cdef vector[EdgePointer] best
-        list_best(lattice, &best)
+        list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
         if best.size() != <size_t>len(doc):
             return False
         cdef list tokens = list(doc)

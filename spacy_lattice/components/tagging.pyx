@@ -4,10 +4,9 @@ from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from ..lattice.graph cimport Edge
+from ..lattice.graph cimport Edge, EdgePointer, list_best
 from ..lattice.packed cimport Packed
 from ..lattice.tags cimport TagSet
-from .tokens cimport EdgePointer, list_best
 
 import numpy as np
 from spacy.attrs import IDX, POS, TAG
@@ -80,7 +79,7 @@ cdef int list_labels(Packed lattice, doc, vector[int]* labels) except -1:
     """Give each token the next word's label. False if there are tokens between the words."""
     cdef vector[EdgePointer] best
     cdef size_t i
-    list_best(lattice, &best)
+    list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
     labels.resize(best.size())
     for i in range(best.size()):
         labels[0][i] = best[i].label

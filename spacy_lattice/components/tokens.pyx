@@ -3,7 +3,7 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from ..lattice.graph cimport Edge
+from ..lattice.graph cimport Edge, EdgePointer, list_best
 from ..lattice.packed cimport Packed
 from ..native.memo cimport Memo, Note, expect, find
 
@@ -35,7 +35,7 @@ cdef class DocMaker:
 
     cdef tuple lay_out(self, Packed lattice, bint use_ids):
         cdef vector[EdgePointer] best
-        list_best(lattice, &best)
+        list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
         cdef vector[uint64_t] spellings = vector[uint64_t](best.size())
         cdef list words = [None] * <Py_ssize_t>best.size(), spaces = [False] * len(words)
         cdef size_t i

@@ -4,13 +4,13 @@ It serves the formats in which a record is its words, each with a suffix that it
 Escaping stays with each format's own writer, so every text that might need it is declined.
 """
 cimport cython
-from libc.stdint cimport int32_t, uint32_t
+from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from ..engine.stage cimport Writer, room
-from ..lattice.graph cimport Edge, Graph
+from ..engine.stage cimport Writer
+from ..lattice.graph cimport Edge, EdgePointer, Graph, list_best
 
 
 cdef extern from "Python.h":
@@ -37,18 +37,15 @@ cdef class BulkWriter(Writer):
     cdef int write(
         self, const uint32_t* text, int size, Graph* graph, vector[char]* out
     ) except -1 nogil:
-        cdef const Edge* edges = graph.edges.data()
-        cdef int32_t* best = room(graph.previous, graph.edges.size())
-        cdef size_t n_best = 0, first = out.size(), i
-        for i in range(graph.edges.size()):
-            best[n_best] = i
-            n_best += edges[i].best
-        if not n_best or may_mislead(text + edges[0].start, size - edges[0].start):
+        cdef vector[EdgePointer] best
+        list_best(graph.edges.data(), graph.edges.size(), &best)
+        cdef size_t n_best = best.size(), first = out.size(), i
+        if not n_best or may_mislead(text + best[0].start, size - best[0].start):
             return 0
         out.resize(first + 4 * <size_t>size + n_best * self.longest + self.ending.size() + CHUNK)
         cdef char* end = out.data() + first
         for i in range(n_best):
-            end = self.put_word(end, text, edges + best[i])
+            end = self.put_word(end, text, best[i])
             if not end:
                 out.resize(first)
                 return 0

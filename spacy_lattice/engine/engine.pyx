@@ -115,7 +115,7 @@ cdef class Engine:
         cdef Work* work = &space.work
         cdef Cursor cursor = Cursor(0, 0)
         cdef size_t text
-        self.scanner.mark(work)
+        self.scanner.lexicon.mark(&work.line, &work.matches)
         self.scanner.pin_forced(work)
         self.run_generator(work)
         if self.scanner.pin_preferred(work):
@@ -175,7 +175,7 @@ cdef class Engine:
             if work.line.size == 0:
                 continue
             if self.reads_marks:
-                self.scanner.mark(work)
+                self.scanner.lexicon.mark(&work.line, &work.matches)
             work.graph.edges.clear()
             while i < parts.header.n_edges and parts.edges[i].source < first_node + work.line.size:
                 edge = parts.edges[i]

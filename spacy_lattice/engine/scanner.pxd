@@ -17,7 +17,6 @@ cdef class Scanner:
     cdef Pinner pinner
 
     cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil
-    cdef int mark(self, Work* work) except -1 nogil
     cdef int apply_given(self, Work* work, int end) except -1 nogil
     cdef int pin_forced(self, Work* work) except -1 nogil
     cdef int pin_preferred(self, Work* work) except -1 nogil

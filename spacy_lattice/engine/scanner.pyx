@@ -33,9 +33,6 @@ cdef class Scanner:
             self.rules.apply(&added, work.text)
         return added.size
 
-    cdef int mark(self, Work* work) except -1 nogil:
-        return self.lexicon.mark(&work.line, &work.matches)
-
     cdef int apply_given(self, Work* work, int end) except -1 nogil:
         """Lay the caller's constraints over the rules of a line that ends at this offset."""
         cdef Line* line = &work.line

@@ -16,12 +16,12 @@ cdef struct Cursor:  # where the next line begins in a sheet's graph
 
 
 cdef inline int take_line(const Graph* sheet, Cursor* at, Graph* line) except -1 nogil:
-    """Copy out the next line's graph. A sheet with links must be indexed."""
+    """Copy out the next line's graph, for `append`. A sheet with links must be indexed."""
     cdef const Edge* first = sheet.edges.const_data() + at.edge
     cdef const Edge* end = sheet.edges.const_data() + sheet.edges.size()
     cdef const Edge* edge = first
     cdef const float* links = sheet.links.const_data() + at.link
-    cdef size_t n_links = 0, n_from_bridge = 0, i
+    cdef size_t n_links = 0, n_from_bridge = 0
     cdef bint linked = not sheet.links.empty()
     while edge != end and not is_bridge(edge):
         if linked:
@@ -30,9 +30,6 @@ cdef inline int take_line(const Graph* sheet, Cursor* at, Graph* line) except -1
         edge += 1
     line.edges.assign(first, edge)
     line.links.assign(links + n_from_bridge, links + n_links)
-    for i in range(line.edges.size()):
-        line.edges[i].source -= first.source
-        line.edges[i].target -= first.source
     at.edge += line.edges.size() + 1
     if linked and edge != end:
         at.link += n_links + in_degree(sheet, edge.source)

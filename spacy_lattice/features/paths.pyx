@@ -7,7 +7,7 @@ from libc.stdint cimport int32_t, uint8_t
 
 from ..characters.line cimport BLANK, Unit
 from ..engine.stage cimport room
-from ..lattice.graph cimport Edge, Graph, count_links, index
+from ..lattice.graph cimport Edge, Graph, count_links, in_degree, index
 from ..lattice.tags cimport Label
 from ..lexicons.lexicon cimport Lexicon
 from ..native.hashing cimport scramble
@@ -78,7 +78,6 @@ cdef class PathTemplates:
 cdef inline void list_items(const Graph* graph, Batch* batch, Items* items) noexcept nogil:
     cdef const uint8_t* in_doubt = graph.reached.const_data() + 1
     cdef const Edge* edges = graph.edges.const_data()
-    cdef const int32_t* first_in = graph.first_in.const_data()
     cdef int i = batch.next_edge, link = batch.next_link, end = graph.edges.size()
     cdef int count = 0, n_doubted = 0
     while i < end and count < BATCH:
@@ -87,7 +86,7 @@ cdef inline void list_items(const Graph* graph, Batch* batch, Items* items) noex
         prefetch(edges + i + BATCH)
         n_doubted += in_doubt[i]
         count += in_doubt[i - 1] | in_doubt[i] | in_doubt[i + 1]
-        link += first_in[edges[i].source + 1] - first_in[edges[i].source]
+        link += in_degree(graph, edges[i].source)
         i += 1
     items.count, batch.n_edges, batch.next_edge, batch.next_link = count, n_doubted, i, link
 

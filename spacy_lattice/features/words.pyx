@@ -44,16 +44,23 @@ cdef class WordTemplates:
         cdef const uint32_t* anchors[N_ANCHORS][BATCH]
         cdef const uint32_t* listings = &self.lexicon.listings[0, 0]
         cdef const Unit* units = line.units
+        cdef uint64_t heads[2]
         cdef uint64_t word, kinds
         cdef int source, target, at
         cdef size_t i
         cdef Probe probe
         for i in range(count):
-            source, target, word, kinds = edges[i].source, edges[i].target, 0, 0
-            for at in range(source, target):
-                word = extend(word, spelling(units + at, False, at == source))
+            source, target = edges[i].source, edges[i].target
+            prefetch(units + source + AHEAD)
+            prefetch(units + source + AHEAD + 1)
+            # Whether a word has one unit or two is a coin toss, so that takes no branch.
+            at = min(source + 1, target - 1)
+            heads[0] = extend(0, spelling(units + source, False, True))
+            heads[1] = extend(heads[0], spelling(units + at, False, False))
+            word, kinds = heads[at - source], 1 << units[source].kind | 1 << units[at].kind
+            for at in range(source + 2, target):
+                word = extend(word, spelling(units + at, False, False))
                 kinds |= 1 << units[at].kind
-                prefetch(units + at + AHEAD)
             atoms[<int>NOTHING * count + i], atoms[<int>WORD * count + i] = 0, word
             atoms[<int>LENGTH * count + i] = min(target - source, <int>LONG)
             atoms[<int>KINDS * count + i] = kinds

@@ -88,7 +88,6 @@ cdef class BestSegmentationsStage(Stage):
                      or graph.edges[i].target != graph.edges[kept].target)
             graph.edges[kept] = graph.edges[i]
         graph.edges.resize(kept + 1)
-        index(graph)
         mark_best(graph)
         return weigh_words(graph)
 

@@ -18,12 +18,13 @@ cdef void infer(Position* positions, int size, const Steps* weights) noexcept no
     """The backward pass finds how likely each step is, so the forward pass only follows them."""
     cdef float opens[4]
     cdef float closes[4]
-    cdef float total, rest
+    cdef float total, rest, scale
     cdef float* places = positions[size - 1].places
     cdef Steps* steps
     cdef int i, place
-    normalise(places)
     for i in range(size - 2, -1, -1):
+        # Scaling by the later position's sum lets the division run beside the products.
+        scale = 1 / add_up(places)
         opens[0] = opens[1] = places[<int>MIDDLE]
         opens[2] = opens[3] = places[<int>BEGIN]
         closes[0] = closes[1] = places[<int>END]
@@ -36,8 +37,10 @@ cdef void infer(Position* positions, int size, const Steps* weights) noexcept no
             total = rest + <float>1e-37
             steps.to_open[place] = opens[place] / total
             steps.to_close[place] = closes[place] / total
-            places[place] *= rest
-        normalise(places)
+            places[place] = places[place] * (rest * scale)
+    scale = 1 / add_up(places)
+    for place in range(4):
+        places[place] *= scale
     for i in range(1, size):
         steps = &positions[i - 1].steps
         for place in range(4):
@@ -48,8 +51,5 @@ cdef void infer(Position* positions, int size, const Steps* weights) noexcept no
         places[<int>END], places[<int>SINGLE] = closes[0] + closes[1], closes[2] + closes[3]
 
 
-cdef inline void normalise(float* places) noexcept nogil:
-    cdef float total = (places[0] + places[1]) + (places[2] + places[3])
-    cdef int place
-    for place in range(4):
-        places[place] /= total
+cdef inline float add_up(const float* places) noexcept nogil:
+    return (places[0] + places[1]) + (places[2] + places[3])

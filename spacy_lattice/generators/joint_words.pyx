@@ -69,7 +69,6 @@ cdef class PrunedStage(JointStage):
             index(&work.graph)
             k_best(&work.graph, self.degree, &paths)
             keep_listed(&work.graph, &paths)
-        index(&work.graph)
         return mark_best(&work.graph)
 
 

@@ -1,13 +1,13 @@
 """The words whose probability under a character CRF is over a threshold."""
 cimport cython
-from libc.math cimport logf
 from libc.stdint cimport int16_t
 
 from ..characters.line cimport MARGIN, Part, Unit
 from ..engine.stage cimport Stage, Work, room
-from ..lattice.graph cimport Graph, bridge, index, trim, word_edge
+from ..lattice.graph cimport Edge, Graph, bridge, trim, word_edge
 from ..lattice.packing cimport WORDS
 from ..lattice.search cimport mark_best
+from ..native.simd cimport quick_log
 from .chain cimport BEGIN, MAX_GAP, MIDDLE, SINGLE, Position, Steps, infer, obey_cuts, weigh_steps
 from .scorer cimport BLOCK, CharacterScorer
 
@@ -44,7 +44,6 @@ cdef class LikelyWordsStage(Stage):
             if part.end < size:
                 work.graph.edges.push_back(bridge(part.end, part.end + MARGIN))
         trim(&work.graph, size)
-        index(&work.graph)
         return mark_best(&work.graph)
 
     cdef void weigh(
@@ -70,6 +69,7 @@ cdef int add_likely_words(
     likeliest words is kept whatever the threshold, so that there is always a path.
     """
     cdef int start, last, place, needed = part.start, likeliest_end
+    cdef size_t first = graph.edges.size(), i
     cdef float boundary, prob, still_open, likeliest
     for start in range(part.start, part.end):
         prob, still_open = positions[start].places[<int>SINGLE], positions[start].places[<int>BEGIN]
@@ -79,7 +79,7 @@ cdef int add_likely_words(
         last, place, likeliest, likeliest_end = start, BEGIN, 0, part.end
         while True:
             if prob >= threshold:
-                graph.edges.push_back(word_edge(start, last + 1, prob, logf(prob / boundary)))
+                add_word(graph, start, last + 1, prob, prob / boundary)
             if prob > likeliest:
                 likeliest, likeliest_end = prob, last + 1
             if last + 1 == part.end or (
@@ -92,6 +92,16 @@ cdef int add_likely_words(
         if start == needed:
             needed = likeliest_end
             if likeliest < threshold:
-                prob = logf((likeliest + <float>1e-37) / (boundary + <float>1e-37))
-                graph.edges.push_back(word_edge(start, needed, likeliest, prob))
+                prob = (likeliest + <float>1e-37) / (boundary + <float>1e-37)
+                add_word(graph, start, needed, likeliest, prob)
+    cdef Edge* edges = graph.edges.data()
+    for i in range(first, graph.edges.size()):  # apart, so that the branches above need not wait
+        edges[i].score = edges[i].word_score = quick_log(edges[i].score)
+    return 0
+
+
+cdef inline int add_word(Graph* graph, int start, int end, float prob, float share) except -1 nogil:
+    """It is made in place: copying a struct that was just filled stalls the processor."""
+    graph.edges.emplace_back()
+    graph.edges[graph.edges.size() - 1] = word_edge(start, end, prob, share)
     return 0

@@ -29,7 +29,7 @@ cdef class CharacterScorer:
         look_up_all(self.table.cells, keys, n_keys, slots)
         for i in range(n_keys):
             prefetch(matrix + slots[i] * width)
-            prefetch(matrix + (slots[i] + 3) * width)
+            prefetch(matrix + (slots[i] + 3) * width)  # its slots may cross a cache line
         cdef int n_uses = self.templates.uses.size(), k
         cdef const uint32_t* columns[MAX_TEMPLATES]
         cdef const int16_t* bases[MAX_TEMPLATES]

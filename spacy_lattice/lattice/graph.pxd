@@ -17,6 +17,9 @@ cdef struct Edge:  # a word with one tag. Stored lattices hold this struct as it
     float score  # a path scores the sum of its edges and links
 
 
+ctypedef const Edge* EdgePointer
+
+
 cdef struct Graph:
     # Sorted by source, then by target. Every edge lies on a path from node 0 to the last node.
     vector[Edge] edges
@@ -53,6 +56,19 @@ cdef inline bint is_bridge(const Edge* edge) noexcept nogil:
 
 cdef inline int in_degree(const Graph* graph, int node) noexcept nogil:
     return graph.first_in[node + 1] - graph.first_in[node]
+
+
+cdef inline int list_best(
+    const Edge* edges, size_t count, vector[EdgePointer]* best
+) except -1 nogil:
+    """The edges of the best path, with no branch to mispredict."""
+    cdef size_t found = 0, i
+    best.resize(count)
+    for i in range(count):
+        best[0][found] = edges + i
+        found += edges[i].best
+    best.resize(found)
+    return 0
 
 
 cdef int index(Graph* graph) except -1 nogil

@@ -48,18 +48,21 @@ cdef int trim(Graph* graph, int end) except -1 nogil:
 
 
 cdef int append(Graph* graph, Graph* more, bint linked) except -1 nogil:
-    """Continue a graph with the graph of the next line, which is used up.
+    """Continue a graph with the graph of the next line, which is used up. Its nodes may be
+    numbered from anywhere.
 
     With `linked`, both have links, and the pairs that meet between the lines score 0.
     """
-    cdef int joint = last_node(graph), end = last_node(more)
-    cdef size_t leaving = 0, i, arriving = graph.n_final
-    graph.n_final = 0
+    cdef Edge* edges = more.edges.data()
+    cdef int start = edges[0].source if more.edges.size() else 0, end = last_node(more)
+    cdef int shift = last_node(graph) - start
+    cdef size_t leaving = 0, arriving = graph.n_final, n_final = 0, i
     for i in range(more.edges.size()):
-        leaving += more.edges[i].source == 0
-        graph.n_final += more.edges[i].target == end
-        more.edges[i].source += joint
-        more.edges[i].target += joint
+        leaving += edges[i].source == start
+        n_final += edges[i].target == end
+        edges[i].source += shift
+        edges[i].target += shift
+    graph.n_final = n_final
     if graph.edges.empty():
         graph.edges.swap(more.edges)
         graph.links.swap(more.links)

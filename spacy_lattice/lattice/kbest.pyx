@@ -8,7 +8,7 @@ from libcpp.algorithm cimport reverse
 from libcpp.map cimport multimap
 from libcpp.utility cimport pair
 
-from .graph cimport last_node
+from .graph cimport in_degree, last_node
 from .search cimport viterbi
 
 
@@ -33,8 +33,7 @@ cdef int k_best(Graph* graph, size_t k, vector[RankedPath]* paths) except -1 nog
         paths.resize(min(k, <size_t>1))
         return 0
     for i in range(graph.edges.size()):
-        first = graph.edges[i].source
-        first_link[i + 1] = first_link[i] + graph.first_in[first + 1] - graph.first_in[first]
+        first_link[i + 1] = first_link[i] + in_degree(graph, graph.edges[i].source)
     for j in range(graph.first_in[last_node(graph)], <int>graph.edges.size()):
         offer(&agenda, k, graph.totals[graph.incoming[j]], Detour(0, 0, graph.incoming[j]))
 

@@ -4,7 +4,7 @@ from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
-from .graph cimport Edge, index
+from .graph cimport Edge, in_degree, index
 from .kbest cimport RankedPath, k_best
 from .oracle cimport find_oracle
 from .packing cimport TAGGED, check, locate
@@ -141,8 +141,7 @@ cdef class Packed:
         cdef size_t number
         cdef double total
         for edge in graph.edges:
-            k = graph.first_in[edge.source + 1] - graph.first_in[edge.source]
-            first_link.push_back(first_link.back() + k)
+            first_link.push_back(first_link.back() + in_degree(&graph, edge.source))
         totals = []
         for path in paths:
             total, before = 0, -1

@@ -38,6 +38,9 @@ cdef int viterbi(Graph* graph) except -2 nogil:
 
 
 cdef int mark_best(Graph* graph) except -1 nogil:
+    """A graph without links need not be indexed."""
+    if graph.links.empty():
+        return mark_best_by_nodes(graph)
     cdef size_t i
     cdef int edge = viterbi(graph)
     for i in range(graph.edges.size()):
@@ -45,6 +48,27 @@ cdef int mark_best(Graph* graph) except -1 nogil:
     while edge >= 0:
         graph.edges[edge].best = 1
         edge = graph.previous[edge]
+    return 0
+
+
+cdef int mark_best_by_nodes(Graph* graph) except -1 nogil:
+    """Without links, all that matters of a path so far is the node that it has reached."""
+    cdef int n_edges = graph.edges.size(), node = last_node(graph), i
+    graph.totals.assign(node + 1, -INFINITY)
+    graph.previous.assign(node + 1, -1)
+    cdef double* totals = graph.totals.data()
+    cdef int32_t* arrivals = graph.previous.data()
+    cdef Edge* edges = graph.edges.data()
+    cdef double total, top
+    totals[0] = 0
+    for i in range(n_edges):
+        total = 0 if is_bridge(edges + i) else totals[edges[i].source] + edges[i].score
+        top, edges[i].best = totals[edges[i].target], 0
+        arrivals[edges[i].target] += (i - arrivals[edges[i].target]) * (total > top)
+        totals[edges[i].target] = max(total, top)
+    while arrivals[node] >= 0:
+        edges[arrivals[node]].best = 1
+        node = edges[arrivals[node]].source
     return 0
 
 

@@ -8,6 +8,7 @@ from libc.stdint cimport uint8_t, uint64_t
 from ..characters.line cimport hash_word, spelling
 from ..native.frozen cimport FrozenTable, expect, look_up, look_up_all
 from ..native.hashing cimport extend
+from ..native.simd cimport prefetch
 
 import numpy as np
 
@@ -60,6 +61,7 @@ cdef class Prefixes:
                     prefixes[i], spelling(line.units + starts[i] + length, self.plain, length == 0)
                 )
                 expect(cells, prefixes[i])
+                prefetch(line.units + starts[i] + BLOCK)
             look_up_all(cells, prefixes, alive, entries)
             length += 1
             kept = n_found = 0

@@ -13,7 +13,8 @@ cdef struct Cells:
     const uint8_t* pilots
     const Cell* first
     uint64_t count
-    int shift
+    uint64_t last_group  # one less than a power of two
+    uint64_t factor
 
 
 @cython.final
@@ -22,19 +23,27 @@ cdef class FrozenTable:
     cdef object memory
 
 
-cdef inline uint64_t steer(uint64_t key, uint64_t pilot, uint64_t count) noexcept nogil:
+cdef inline uint64_t group_of(Cells cells, uint64_t key) noexcept nogil:
+    return key >> 32 & cells.last_group
+
+
+cdef inline uint64_t steer(Cells cells, uint64_t key, uint64_t pilot) noexcept nogil:
     """The whole key counts, or one that is absent would be led to any cell that has its mark."""
-    return (((key ^ pilot * 0xC2B2AE3D27D4EB4FULL) * 0x9E3779B97F4A7C15ULL >> 32) * count) >> 32
+    return ((key ^ pilot) * cells.factor >> 32) * cells.count >> 32
+
+
+cdef inline uint64_t place_of(Cells cells, uint64_t key) noexcept nogil:
+    return steer(cells, key, cells.pilots[group_of(cells, key)])
 
 
 cdef inline void expect(Cells cells, uint64_t key) noexcept nogil:
     """Start fetching the key's pilot. Only a large table's are not in cache already."""
-    prefetch(cells.pilots + (key >> cells.shift))
+    prefetch(cells.pilots + group_of(cells, key))
 
 
 cdef inline uint32_t look_up(Cells cells, uint64_t key) noexcept nogil:
     """The key's value, or 0."""
-    cdef Cell cell = cells.first[steer(key, cells.pilots[key >> cells.shift], cells.count)]
+    cdef Cell cell = cells.first[place_of(cells, key)]
     return cell.value & -<uint32_t>(cell.mark == <uint32_t>key)
 
 
@@ -42,8 +51,11 @@ cdef inline void look_up_all(
     Cells cells, const uint64_t* keys, size_t count, uint32_t* values
 ) noexcept nogil:
     """Asks for all the cells before it reads any, so that their cache misses overlap."""
-    cdef size_t i
-    for i in range(count):
-        values[i] = steer(keys[i], cells.pilots[keys[i] >> cells.shift], cells.count)
-        prefetch(cells.first + values[i])
+    cdef size_t i, k
+    for i in range(count // 4):
+        for k in range(4):
+            values[4 * i + k] = place_of(cells, keys[4 * i + k])
+            prefetch(cells.first + values[4 * i + k])
+    for i in range(count - count % 4, count):
+        values[i] = place_of(cells, keys[i])
     read_cells(&cells.first.mark, keys, count, values)

@@ -1,11 +1,13 @@
 """A hash table that never changes, and so can give every key a cell of its own.
 
-Keys are grouped by their high bits, and each group gets a pilot: a number that steers its keys to
+Keys are grouped by their high half, and each group gets a pilot: a number that steers its keys to
 free cells (hash and displace). A lookup is two loads and no branch, half the work of Table's.
 A cell keeps 32 bits of its key, so one lookup in some billions finds a key that is not there.
 """
 cimport cython
 from libcpp.vector cimport vector
+
+from .hashing cimport factor
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from .memory import aligned_zeros
 
 cdef enum:
     MAX_GROUP = 48  # hashes that are not crafted stay far below this
+    N_ATTEMPTS = 8
     N_PILOTS = 256  # a pilot is one byte, so that they all stay in the processor's cache
 
 
@@ -28,7 +31,7 @@ cdef class FrozenTable:
         if <size_t>values.shape[0] != size or size >> 30:
             raise ValueError(f"{size} keys have {values.shape[0]} values")
         cdef int bits = max(int(size // 3).bit_length(), 1)
-        self.cells.shift = 64 - bits
+        self.cells.last_group = (1 << bits) - 1
         cdef uint32_t[::1] starts = np.zeros((1 << bits) + 2, np.uint32)
         cdef uint8_t[::1] memory = np.empty((size + 1) * sizeof(Entry), np.uint8)
         cdef Entry* grouped = <Entry*>&memory[0]
@@ -36,15 +39,17 @@ cdef class FrozenTable:
         cdef bint placed
         with nogil:
             for i in range(size):
-                starts[(keys[i] >> self.cells.shift) + 2] += 1
+                starts[group_of(self.cells, keys[i]) + 2] += 1
             for i in range(1, <size_t>starts.shape[0]):
                 starts[i] += starts[i - 1]
             for i in range(size):
-                place = &starts[(keys[i] >> self.cells.shift) + 1]
+                place = &starts[group_of(self.cells, keys[i]) + 1]
                 grouped[place[0]] = Entry(keys[i], values[i])
                 place[0] += 1
-        # About one table in ten million needs the second, roomier try.
-        for self.cells.count in (size + size // 2 + 16, 3 * size + 64):
+        # No pilot parts two keys that share a cell and their low byte, but another factor does.
+        for attempt in range(N_ATTEMPTS):
+            self.cells.count = (size + size // 2 + 16) * (2 if attempt else 1)
+            self.cells.factor = factor(attempt)
             self.memory = aligned_zeros(self.cells.count + (1 << bits) // 8 + 1, 1, np.uint64)
             self.cells.first = <Cell*><size_t>self.memory.ctypes.data
             self.cells.pilots = <uint8_t*>(self.cells.first + self.cells.count)
@@ -86,7 +91,7 @@ cdef int place_group(Cells cells, Entry* group, int size, uint8_t* taken) noexce
     for pilot in range(N_PILOTS):
         placed = 0
         while placed < size:
-            places[placed] = steer(group[placed].key, pilot, cells.count)
+            places[placed] = steer(cells, group[placed].key, pilot)
             if taken[places[placed]]:
                 break
             taken[places[placed]] = True

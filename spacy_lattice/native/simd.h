@@ -3,6 +3,7 @@
 #pragma once
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #if (defined(__SSE2__) || defined(_M_X64)) && !defined(LATTICE_PLAIN_LOOPS)
 #define LATTICE_SSE2
@@ -11,7 +12,8 @@ static inline __m128i load16(const void* at) { return _mm_loadu_si128((const __m
 static inline __m128i load8(const void* at) { return _mm_loadl_epi64((const __m128i*)at); }
 static inline __m128i load_halves(const void* matrix, size_t low_row, size_t high_row) {
     const uint64_t* rows = (const uint64_t*)matrix;
-    return _mm_unpacklo_epi64(load8(rows + low_row), load8(rows + high_row));
+    __m128 low = _mm_castsi128_ps(load8(rows + low_row));
+    return _mm_castps_si128(_mm_loadh_pi(low, (const __m64*)(rows + high_row)));
 }
 template <int lanes> static inline __m128i pick_lanes(__m128i low, __m128i high) {
     return _mm_castps_si128(_mm_shuffle_ps(_mm_castsi128_ps(low), _mm_castsi128_ps(high), lanes));
@@ -35,6 +37,18 @@ static inline void prefetch(const void* at) {
 #elif defined(LATTICE_SSE2)
     _mm_prefetch((const char*)at, _MM_HINT_T0);
 #endif
+}
+
+// The logarithm of a positive number, to about 1e-7. Unlike logf it is no call and has no branch.
+static inline float quick_log(float x) {
+    const uint32_t ROOT_OF_HALF = 0x3F3504F3;
+    uint32_t bits;
+    memcpy(&bits, &x, 4);
+    int32_t exponent = (int32_t)(bits - ROOT_OF_HALF) >> 23;
+    bits -= (uint32_t)exponent << 23;
+    memcpy(&x, &bits, 4);  // now within a factor of the root of 2 from 1
+    float s = (x - 1) / (x + 1), square = s * s;  // log x = 2 artanh s
+    return exponent * 0.69314718f + s * (2 + square * (2 / 3.f + square * (0.4f + square * 0.296f)));
 }
 
 // The value beside `mark` among eight distinct marks, or 0. It has no branch to mispredict.

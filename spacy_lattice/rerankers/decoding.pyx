@@ -7,7 +7,7 @@ from ..features.windows cimport N_PLACES, fill_window
 from ..generators.places cimport place_in, score_units
 from ..generators.scorer cimport CharacterScorer
 from ..lattice.beam cimport Beam, fill_by_cube, fill_stack, read_last_stack, start_beam
-from ..lattice.graph cimport Edge, index, last_node
+from ..lattice.graph cimport Edge, in_degree, index, last_node
 from ..lattice.kbest cimport k_best
 from ..lattice.lists cimport fit_scores, sort_paths
 from ..lattice.packing cimport RERANKED
@@ -70,7 +70,7 @@ cdef class Decoder:
         start_beam(&beam, self.size, beam_scorer(rows))
         for node in range(1, last_node(graph) + 1):
             arriving = graph.incoming.data() + graph.first_in[node]
-            count = graph.first_in[node + 1] - graph.first_in[node]
+            count = in_degree(graph, node)
             if self.strategy == CUBE:
                 fill_by_cube(&beam, graph.edges.data(), arriving, count)
             else:

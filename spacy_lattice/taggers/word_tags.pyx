@@ -1,6 +1,5 @@
 """Scores every tag of each candidate word, and keeps the likely ones."""
 cimport cython
-from libc.math cimport logf
 from libc.stdint cimport int16_t, uint16_t, uint32_t, uint64_t
 
 from ..engine.stage cimport Stage, Work, room
@@ -10,6 +9,7 @@ from ..lattice.packing cimport TAGGED
 from ..lattice.tags cimport TagSet, allows
 from ..native.frozen cimport FrozenTable, look_up_all
 from ..native.scores cimport highest, lowest_bit, mask_over
+from ..native.simd cimport quick_log
 from .tag_scores cimport TagScorer
 
 import math
@@ -77,6 +77,7 @@ cdef class WordTagsStage(Stage):
             sums = self.score(work, words, count, sure)
             self.list_tags(work, words, count, sure, sums, &candidates)
             self.prune(words, count, sure, &candidates)
+            keep_best(&candidates, self.limit)
             self.add_edges(work, words, count, &candidates)
             first += count
         return trim(&work.graph, work.line.size)
@@ -116,17 +117,17 @@ cdef class WordTagsStage(Stage):
                 continue
             if words[i].wanted:
                 rule_out(self.tags, words[i].wanted, sums)
-            size += self.list_best(i, sums, items + size, &candidates.totals[i])
+            size += self.list_likely(i, sums, items + size, &candidates.totals[i])
             sums += width
         candidates.items, candidates.count = items, size
         return 0
 
-    cdef inline int list_best(
+    cdef inline int list_likely(
         self, int word, const int16_t* sums, Candidate* items, float* total
     ) noexcept nogil:
-        """List and count a word's tags that are not negligible, up to the limit."""
+        """List and count a word's tags that are not negligible."""
         cdef const float* weights = &self.weight_of_gap[0]
-        cdef int width = self.scorer.width, count = 0, block, label, i
+        cdef int width = self.scorer.width, count = 0, block, label
         cdef int top = highest(sums, width), bound = max(top - self.weight_of_gap.shape[0], 0)
         cdef uint64_t over
         cdef float weight = 0
@@ -139,9 +140,7 @@ cdef class WordTagsStage(Stage):
                 count += 1
                 over &= over - 1
         total[0] = weight
-        for i in range(self.limit if count > self.limit else 0):
-            bring_best(items + i, count - i)
-        return min(count, self.limit)
+        return count
 
     cdef void prune(
         self, const Edge* words, size_t count, const uint32_t* sure, Candidates* candidates
@@ -160,22 +159,23 @@ cdef class WordTagsStage(Stage):
         candidates.count = kept
 
     cdef int add_edges(
-        self, Work* work, Edge* words, size_t count, const Candidates* candidates
+        self, Work* work, const Edge* words, size_t count, const Candidates* candidates
     ) except -1 nogil:
         cdef float log_totals[BATCH]
         cdef float scale = self.scale
         cdef Candidate candidate
         cdef Edge* edge
+        cdef int settled = -1  # the last word whose best tag has been added; ties lose to it
         cdef size_t i
         for i in range(count):
-            log_totals[i] = logf(candidates.totals[i])
+            log_totals[i] = quick_log(candidates.totals[i])
         for i in range(candidates.count):
             candidate = candidates.items[i]
             work.graph.edges.push_back(words[candidate.word])
             edge = &work.graph.edges.back()
             edge.label = candidate.label
-            edge.best &= candidate.gap == 0
-            words[candidate.word].best &= candidate.gap != 0
+            edge.best &= (candidate.gap == 0) & (candidate.word != settled)
+            settled = candidate.word if candidate.gap == 0 else settled
             edge.score -= candidate.gap * scale
             edge.tag_score = -candidate.gap * scale - log_totals[candidate.word]
         return 0
@@ -189,6 +189,25 @@ cdef void rule_out(TagSet tags, uint32_t wanted, int16_t* sums) noexcept nogil:
         possible |= allows(wanted, tags.hashes[label])
     for label in range(tags.hashes.size() if possible else 0):
         sums[label] *= allows(wanted, tags.hashes[label])
+
+
+cdef inline void keep_best(Candidates* candidates, size_t limit) noexcept nogil:
+    """Cut each word's tags down to the limit."""
+    cdef Candidate* items = candidates.items
+    cdef size_t count = candidates.count, kept = 0, at = 0, end, i
+    while at < count:
+        end = at + limit
+        if end >= count or items[end].word != items[at].word:
+            items[kept] = items[at]
+            kept, at = kept + 1, at + 1
+            continue
+        while end < count and items[end].word == items[at].word:
+            end += 1
+        for i in range(limit):
+            bring_best(items + at + i, end - at - i)
+            items[kept + i] = items[at + i]
+        kept, at = kept + limit, end
+    candidates.count = kept
 
 
 cdef inline void bring_best(Candidate* items, int count) noexcept nogil:

@@ -39,8 +39,8 @@ def make_weights(values, steps):
     }
 
 
-def word_probabilities(length, values, steps, cuts, joins):
-    totals, total = {}, 0
+def segmentations(length, values, steps, cuts, joins):
+    """The words of each, and its weight."""
     for inner in product([False, True], repeat=length - 1):
         cut = [True, *inner, True]
         if not all(cut[at] for at in cuts) or any(cut[at] for at in joins):
@@ -48,10 +48,15 @@ def word_probabilities(length, values, steps, cuts, joins):
         places = [[[MIDDLE, END], [BEGIN, SINGLE]][cut[i]][cut[i + 1]] for i in range(length)]
         score = sum(SCALE * values[i, place] for i, place in enumerate(places))
         score += sum(steps[int(cut[i + 2]), places[i]] for i in range(length - 1))
-        ends = [at for at in range(length + 1) if cut[at]]
-        for word in pairwise(ends):
-            totals[word] = totals.get(word, 0) + math.exp(score)
-        total += math.exp(score)
+        yield list(pairwise(at for at in range(length + 1) if cut[at])), math.exp(score)
+
+
+def word_probabilities(*case):
+    totals, total = {}, 0
+    for words, weight in segmentations(*case):
+        for word in words:
+            totals[word] = totals.get(word, 0) + weight
+        total += weight
     return {word: weight / total for word, weight in totals.items()}
 
 
@@ -78,3 +83,21 @@ def test_words_have_their_exact_probabilities_and_form_a_path(length, seed, thre
     for start, end in sorted(likely, reverse=True):
         reaching |= {start} if end in reaching else set()
     assert {(a, b) for a, b in likely if a in reached and b in reaching} <= found.keys()
+
+
+@given(st.integers(1, 8), st.integers(0, 2**32), st.sampled_from([1e-9, 0.05]))
+def test_words_score_their_share_of_a_boundary_and_the_best_path_sums_highest(
+    length, seed, threshold
+):
+    random = np.random.default_rng(seed)
+    values, steps = random.integers(-127, 127, (8, 4)), random.uniform(-6, 6, (2, 4))
+    probs = word_probabilities(length, values, steps, [], [])
+    engine = Engine(SCANNER, [LikelyWordsStage(make_weights(values, steps), threshold)])
+    edges = engine.analyse(CHARACTERS[:length], settle(length)).edges
+    scores = {(start, end): s for start, end, s in edges[["start", "end", "score"]].tolist()}
+    for (start, end), score in scores.items():
+        boundary = sum(prob for word, prob in probs.items() if word[0] == start)
+        assert score == pytest.approx(math.log(probs[start, end] / boundary), abs=1e-4)
+    paths = [words for words, _ in segmentations(length, values, steps, [], [])]
+    totals = [sum(scores.get(word, -math.inf) for word in words) for words in paths]
+    assert edges["score"][edges["best"] == 1].sum() == pytest.approx(max(totals), abs=1e-5)

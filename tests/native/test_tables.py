@@ -23,9 +23,16 @@ def test_a_frozen_table_does_not_take_a_key_for_another_with_the_same_low_half()
 
 def test_a_frozen_table_makes_room_for_keys_that_crowd_into_few_groups():
     keys = np.random.default_rng(0).integers(2**64, size=6000, dtype=np.uint64)
-    keys = keys >> np.uint64(11) | np.arange(6000, dtype=np.uint64) // np.uint64(6) << np.uint64(53)
+    keys = keys >> np.uint64(32) | np.arange(6000, dtype=np.uint64) // np.uint64(6) << np.uint64(32)
     table = FrozenTable(keys, np.arange(1, 6001, dtype=np.uint32))
     assert [table.get(key) for key in keys.tolist()] == [*range(1, 6001)]
+
+
+def test_a_frozen_table_parts_keys_that_share_a_group_and_a_low_byte():
+    for seed in range(50):
+        keys = np.random.default_rng(seed).integers(2**24, size=4, dtype=np.uint64) << np.uint64(8)
+        table = FrozenTable(keys, np.arange(1, 5, dtype=np.uint32))
+        assert [table.get(key) for key in keys.tolist()] == [*range(1, 5)]
 
 
 def test_a_frozen_table_takes_a_repeated_key_and_refuses_keys_that_are_not_hashes():

@@ -1,1 +1,0 @@
-MAX_TEXT_LENGTH: int
