@@ -88,4 +88,5 @@ def _settings(method: Any) -> Iterator[Setting]:
         yield from ({"size": size} for size in DOUBLINGS)
     else:
         name = next((setting.name for setting in fields(search) if setting.name in GRIDS), None)
-        yield from ({name: value} for value in GRIDS[name]) if name else [{}]
+        unlimited = {"max_tags": 0} if getattr(search, "max_tags", 0) else {}
+        yield from ({name: value} | unlimited for value in GRIDS[name]) if name else [{}]

@@ -1,6 +1,6 @@
 """The default generator: a CRF over each character's place in its word."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..engine.inventory import Inventory
 from ..engine.stage import Stage
@@ -11,6 +11,7 @@ from ..training.architecture import architecture
 from ..training.corpus import TrainingSet
 from ..training.method import Generator, Trainer
 from ..training.online import OnlineTrainer
+from ..training.thresholds import check_thresholds, training_threshold
 from .chain_samples import ChainSamples
 from .likely_words import LikelyWordsStage
 
@@ -19,13 +20,16 @@ MIN_THRESHOLD = 1e-9
 
 @dataclass
 class LikelyWords:
-    """Keeps the words whose probability is at least `threshold`, and one path in any case."""
+    """Keeps the words whose probability is at least `threshold`, and one path in any case.
+
+    A `train_threshold` takes its place in the lattices that the reranker learns from.
+    """
 
     threshold: float = 0.01
+    train_threshold: float | None = None
 
     def __post_init__(self) -> None:
-        if not MIN_THRESHOLD <= self.threshold <= 1:
-            raise ValueError(f"threshold must be from {MIN_THRESHOLD} to 1, not {self.threshold}")
+        check_thresholds(self, MIN_THRESHOLD)
 
 
 @dataclass
@@ -49,6 +53,9 @@ class CharacterCRF(Generator):
         if weights["width"] != 4:
             raise ValueError("its weights are not for four places")
         return LikelyWordsStage(weights, self.search.threshold)
+
+    def for_training(self) -> "CharacterCRF":
+        return replace(self, search=LikelyWords(training_threshold(self.search)))
 
 
 character_crf = architecture(CharacterCRF)

@@ -1,6 +1,6 @@
 """The default tagger: a linear classifier for each word, from the characters in and around it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..engine.inventory import Inventory
 from ..engine.stage import Stage
@@ -12,6 +12,7 @@ from ..training.architecture import architecture
 from ..training.corpus import TrainingSet
 from ..training.method import Tagger, Trainer
 from ..training.online import OnlineTrainer
+from ..training.thresholds import check_thresholds, training_threshold
 from .sure_words import find_sure_words
 from .word_samples import WordSamples
 from .word_tags import WordTagsStage
@@ -22,14 +23,19 @@ class LikelyTags:
     """Keeps the edges with P(word) × P(tag | word) of at least `threshold`, and the best path.
 
     A word that the corpus has `sure_after` times with one tag just gets that tag; 0 turns this off.
+    A word keeps at most `max_tags` tags; 0 means any number. The lattices that the reranker learns
+    from have no such limit, and a `train_threshold` takes the place of `threshold` in them.
     """
 
     threshold: float = 0.01
     sure_after: int = 30
+    max_tags: int = 0
+    train_threshold: float | None = None
 
     def __post_init__(self) -> None:
-        if not 0 <= self.threshold <= 1:
-            raise ValueError(f"threshold must be from 0 to 1, not {self.threshold}")
+        check_thresholds(self, 0)
+        if self.max_tags < 0:
+            raise ValueError(f"max_tags must be at least 0, not {self.max_tags}")
 
 
 @dataclass
@@ -70,8 +76,15 @@ class WordClassifier(Tagger):
     def compile(self, weights: Weights, inventory: Inventory) -> Stage:
         if isinstance(self.search, LikelyTags):
             threshold, sure_after = self.search.threshold, self.search.sure_after
-            return WordTagsStage(weights, inventory, threshold, MAX_LABELS, sure_after)
+            limit = min(self.search.max_tags or MAX_LABELS, MAX_LABELS)
+            return WordTagsStage(weights, inventory, threshold, limit, sure_after)
         return WordTagsStage(weights, inventory, 0, min(self.search.beta, MAX_LABELS))
+
+    def for_training(self) -> "WordClassifier":
+        if isinstance(self.search, BestTags):
+            return self
+        threshold = training_threshold(self.search)
+        return replace(self, search=LikelyTags(threshold, self.search.sure_after))
 
 
 word_classifier = architecture(WordClassifier)

@@ -38,7 +38,7 @@ def train_with_folds(
             progress.update()
         weights = trainer.weights(state)
         del state
-        engine = Engine(corpus.scanner, [method.compile(weights, corpus.inventory)])
+        engine = Engine(corpus.scanner, [method.for_training().compile(weights, corpus.inventory)])
         for i in (held_out[number] if len(held_out) > 1 else everything).tolist():
             if isinstance(method, Generator):
                 lattices[i] = engine.analyse(corpus.sentences[i].text)

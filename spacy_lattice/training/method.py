@@ -55,6 +55,10 @@ class Method(ABC):
     def compile(self, weights: Weights, inventory: Inventory) -> Stage:
         """The weights come from a file: raise ValueError unless the kernel can rely on them."""
 
+    def for_training(self) -> "Method":
+        """The settings that make the lattices that later stages learn from."""
+        return self
+
 
 class Generator(Method):
     """Proposes the words of a text."""

@@ -63,6 +63,15 @@ def test_the_written_model_has_the_reported_lattices(train_pipeline, dev, config
     assert coverage >= 0.7 and edges < before[0]
 
 
+def test_it_lifts_a_limit_on_a_words_tags(train_pipeline, dev):
+    max_tags = "components.lattice_tagger.model.search.max_tags"
+    model = train_pipeline({**NO_RERANKER, max_tags: 1})
+    coverage = measure(model, dev, {max_tags: 0})[1]
+    assert coverage > measure(model, dev)[1]
+    assert f"{max_tags} = 0" in tune(model, dev, coverage, "--write")
+    assert measure(model, dev)[1] >= coverage
+
+
 def test_a_coverage_out_of_reach_writes_nothing(kaji, tmp_path):
     model = shutil.copytree(kaji, tmp_path / "model")
     (tmp_path / "gold.txt").write_text("他/PRON 在/ADP 北京/UNHEARD\n", encoding="utf-8")

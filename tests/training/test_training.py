@@ -165,6 +165,8 @@ def test_folds_are_contiguous_and_keep_copies_together():
     [
         ({"nlp.tokenizer.model.features.extra": ["colour[i]"]}, "unknown atom 'colour"),
         ({"nlp.tokenizer.model.search.threshold": 0.0}, "threshold must be"),
+        ({"nlp.tokenizer.model.search.train_threshold": 2.0}, "train_threshold must be"),
+        ({"components.lattice_tagger.model.search.max_tags": -1}, "max_tags must be"),
         ({"components.lattice_tagger.model.features.extra": ["previous.tag"]}, "unknown atom"),
         (
             {"components.lattice_tagger.model.search": {"@misc": "spacy_lattice.Viterbi.v1"}},
