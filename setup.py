@@ -32,6 +32,9 @@ ALIGNMENT = [
     "-Wa,-mbranches-within-32B-boundaries",
     "-mbranches-within-32B-boundaries",
 ]
+# The loops that make features' keys do so little in a turn that counting the turns shows.
+UNROLLED_PACKAGE = "spacy_lattice.features."
+UNROLLING = ["-funroll-loops", "--param=max-unroll-times=4"]
 
 
 class BuildWithConfig(build_py):
@@ -53,12 +56,15 @@ class BuildBesideSource(build_ext):
             self.copy_extensions_to_source()
 
     def build_extensions(self):
-        flags = list(filter(self.takes, ALIGNMENT)) if sys.platform != "win32" else []
+        alignment, unrolling = (list(filter(self.takes, flags)) for flags in (ALIGNMENT, UNROLLING))
         for module in self.extensions:
+            flags = alignment + unrolling if module.name.startswith(UNROLLED_PACKAGE) else alignment
             module.extra_compile_args = [*module.extra_compile_args, *flags]
         super().build_extensions()
 
     def takes(self, flag):
+        if sys.platform == "win32":
+            return False
         with TemporaryDirectory() as folder:
             command = [*self.compiler.compiler_so, "-Werror", flag, "-xc++", "-c", "-", "-o", "a.o"]
             trial = subprocess.run(command, input=b"", capture_output=True, cwd=folder)
