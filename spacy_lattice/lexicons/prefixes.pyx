@@ -61,7 +61,7 @@ cdef class Prefixes:
                     prefixes[i], spelling(line.units + starts[i] + length, self.plain, length == 0)
                 )
                 expect(cells, prefixes[i])
-                prefetch(line.units + starts[i] + BLOCK)
+                prefetch(line.units + starts[i] + BLOCK)  # for the next call
             look_up_all(cells, prefixes, alive, entries)
             length += 1
             kept = n_found = 0
