@@ -8,7 +8,7 @@ from corpora import read_kyoto
 from spacy_lattice.engine.stage import Stage
 from spacy_lattice.evaluation.scores import Tally
 from spacy_lattice.evaluation.tuning import edge_coverage, smallest_lattice
-from spacy_lattice.lexicons.readers import read_entries
+from spacy_lattice.lexicons.dictionary import read_dictionary
 
 from .lab import GENERATOR, TAGGER, Lab, Variant, f1, named, p_value
 from .report import Results, beside, plot, show_p, table
@@ -37,7 +37,7 @@ def pruning(max_length: int) -> dict[str, Any]:
 
 
 def run(corpora: Path, work: Path) -> Results:
-    lexicon, results = list(read_entries("jumandic")), {}
+    lexicon, results = read_dictionary(["jumandic"], costs=False), {}
     for name in CORPORA:
         lab = Lab(read_kyoto(name, corpora, work), Variant(CONFIG), lexicon)
         variants = {f"pruning, K = {k}": pruning(k) for k in (5, 10, 20)} | {"pipeline": {}}
@@ -66,7 +66,7 @@ def run(corpora: Path, work: Path) -> Results:
 
 
 def run_default(corpora: Path, work: Path) -> Results:
-    lexicon, variant = list(read_entries("jumandic")), Variant("default")
+    lexicon, variant = read_dictionary(["jumandic"]), Variant("default")
     labs = ((name, Lab(read_kyoto(name, corpora, work), variant, lexicon)) for name in CORPORA)
     return {"default": {name: measure(lab, Variant("default"))[0] for name, lab in labs}}
 

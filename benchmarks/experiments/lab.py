@@ -16,7 +16,7 @@ from spacy_lattice.evaluation.significance import compare
 from spacy_lattice.lattice.grading import RIGHT, grade, oracle_path
 from spacy_lattice.lattice.packed import Packed
 from spacy_lattice.learners.weights import Weights
-from spacy_lattice.lexicons.entry import Entry
+from spacy_lattice.lexicons.dictionary import Dictionary
 from spacy_lattice.sentence import Sentence
 from spacy_lattice.training.corpus import TrainingSet
 from spacy_lattice.training.jackknife import train_with_folds
@@ -72,8 +72,8 @@ class Reranked(NamedTuple):
 
 
 class Lab:
-    def __init__(self, corpus: Corpus, variant: Variant, lexicon: Sequence[Entry] = ()) -> None:
-        self.corpus, self.inventory = corpus, survey(corpus.train, lexicon, {})
+    def __init__(self, corpus: Corpus, variant: Variant, lexicon: Dictionary | None = None) -> None:
+        self.corpus, self.inventory = corpus, survey(corpus.train, lexicon or Dictionary(), {})
         self.trainers: dict[str, Remembered] = {}
         self.use(variant)
 

@@ -13,7 +13,7 @@ from ..conversion import sentence_from_doc
 from ..corpora.docbin import with_known_spaces
 from ..errors import InputError
 from ..learners.weights import Weights
-from ..lexicons.readers import read_entries
+from ..lexicons.dictionary import read_dictionary
 from ..sentence import UPOS
 from ..training.corpus import TrainingSet
 from ..training.method import Method
@@ -36,6 +36,7 @@ def start_session(
     examples: Iterable[Example],
     frontend: Frontend,
     lexicon: str | list[str] | None,
+    costs: bool,
     variants: str | None,
     tag_map: dict[str, str] | None,
     folds: int,
@@ -63,8 +64,8 @@ def start_session(
         sentences = [with_pos(sentence, tag_map) for sentence in sentences]
     if base is None:
         sources = [lexicon] if isinstance(lexicon, str) else lexicon or []
-        entries = [entry for source in sources if source for entry in read_entries(source)]
-        inventory = survey(sentences, entries, read_variants(variants) if variants else {})
+        dictionary = read_dictionary(list(filter(None, sources)), costs=costs)
+        inventory = survey(sentences, dictionary, read_variants(variants) if variants else {})
         stages = None
     else:
         earlier, stages = read_base(base)

@@ -129,6 +129,7 @@ class Tokenizer(Stored):
         *,
         nlp: Language | None = None,
         lexicon: str | list[str] | None = None,
+        costs: bool = True,
         variants: str | None = None,
         tag_map: dict[str, str] | None = None,
         folds: int = 4,
@@ -144,10 +145,11 @@ class Tokenizer(Stored):
         factories = {nlp.get_pipe_meta(name).factory for name in nlp.pipe_names}
         if get_weights(self.model) is not None and "lattice_tagger" not in factories:
             return None  # other components are being trained on top of this one
-        folds = folds if "lattice_reranker" in factories else 1
+        if "lattice_reranker" not in factories:
+            folds, costs = 1, False
         seed = nlp.config.interpolate()["training"]["seed"] or 0
         self.session = session = start_session(
-            get_examples(), self.frontend, lexicon, variants, tag_map, folds, base, seed
+            get_examples(), self.frontend, lexicon, costs, variants, tag_map, folds, base, seed
         )
         start = session.base_weights(self.method)
         set_weights(

@@ -3,6 +3,7 @@ from libc.stdint cimport uint64_t
 
 from ..engine.stage cimport Work
 from ..lattice.tags cimport TagSet
+from ..lexicons.costs cimport Costs
 from ..native.table cimport Table
 from .words cimport BATCH, WordTemplates
 
@@ -15,6 +16,7 @@ cdef struct Pair:  # two edges that meet, or an edge and an end of the line
 
 # Some edges of a graph, and the pairs that lead to them. Their keys are in `work.keys`: a row of
 # `n_edges` for each template of one word, and then a row of `n_pairs` for each template of two.
+# If the lexicon has costs, `work.floats` has one row of each kind: the words' and the connections'.
 cdef struct Batch:
     int n_edges
     int edges[BATCH]
@@ -28,6 +30,7 @@ cdef struct Batch:
 cdef class PathTemplates:
     cdef WordTemplates words
     cdef TagSet tags
+    cdef Costs costs  # or None
 
     cdef int start(self, Work* work, Batch* batch) except -1 nogil
     cdef int write_keys(self, Work* work, Table counts, Batch* batch) except -1 nogil

@@ -9,13 +9,16 @@ from ..characters.line cimport BLANK, Unit
 from ..engine.stage cimport room
 from ..lattice.graph cimport Edge, Graph, count_links, in_degree, index
 from ..lattice.tags cimport Label
+from ..lexicons.costs cimport Price
 from ..lexicons.lexicon cimport Lexicon
 from ..native.hashing cimport scramble
 from ..native.simd cimport prefetch
 from ..native.table cimport Buckets, expect, find
 from .words cimport (
-    COUNT, SEEN, TAG, TAG_COUNT, TAG_PROB, UPOS, WORD, WORD_PROB, XPOS, Template, combine
+    COUNT, FORM, SEEN, TAG, TAG_COUNT, TAG_PROB, UPOS, WORD, WORD_PROB, XPOS, Template, combine
 )
+
+cdef float COST_SCALE = -1.0 / 4000  # from MeCab's costs to about log probabilities
 
 cdef uint8_t BUCKETS[65]  # of counts
 BUCKETS = [sum([count >= least for least in (1, 2, 3, 6, 16, 64)]) for count in range(65)]
@@ -33,6 +36,7 @@ cdef struct Items:  # the edges that are in doubt, or next to one that is
 cdef class PathTemplates:
     def __init__(self, templates, Lexicon lexicon not None, TagSet tags not None):
         self.words, self.tags = WordTemplates(templates, lexicon, True), tags
+        self.costs = lexicon.costs
 
     cdef int start(self, Work* work, Batch* batch) except -1 nogil:
         """Index the graph, give it links that score 0, and note which edges are in doubt."""
@@ -48,7 +52,7 @@ cdef class PathTemplates:
                 i + 1 < n_edges and edges[i + 1].source == edges[i].source
             )
             reach = max(reach, edges[i].target)
-        room(work.hashes, (n_edges + 1) * self.words.lefts.size())
+        room(work.hashes, (n_edges + 1) * (self.words.lefts.size() + 1))
         room(work.atoms, BATCH * self.words.n_atoms)
         batch.next_edge = batch.next_link = 0
         return 0
@@ -62,11 +66,15 @@ cdef class PathTemplates:
         self.words.describe(&work.line, items.edges, items.count, atoms)
         list_pairs(work, &items, batch)
         describe_tags(&items, self.tags.hashes.data(), counts.buckets, atoms)
+        cdef uint64_t* lefts = work.hashes.data()
+        if self.costs is not None:
+            costs = room(work.floats, batch.n_edges + batch.n_pairs)
+            write_costs(self.costs, &items, batch, lefts, atoms + <int>FORM * items.count, costs)
+            lefts += work.graph.edges.size() + 1
         cdef uint64_t* keys = room(work.keys, n_singles * batch.n_edges + n_halves * batch.n_pairs)
         for t in range(n_singles):
             combine(&self.words.singles[t], atoms, items.count, items.doubted, batch.n_edges, keys)
             keys += batch.n_edges
-        cdef uint64_t* lefts = work.hashes.data()
         for t in range(n_halves):
             left, right = &self.words.lefts[t], &self.words.rights[t]
             join_halves(left, right, atoms, &items, batch, lefts, keys)
@@ -137,6 +145,27 @@ cdef inline void join_halves(
         keys[i] = lefts[pairs[i].left] + halves[pairs[i].right]
 
 
+cdef inline void write_costs(
+    Costs lexicon, const Items* items, const Batch* batch, uint64_t* contexts, uint64_t* forms,
+    float* costs,
+) noexcept nogil:
+    """`contexts` keeps the right contexts of the whole graph's edges, as `lefts` does halves."""
+    cdef const Price* prices[BATCH]
+    cdef int lefts[BATCH + 1]
+    cdef int i
+    contexts[0] = lefts[<int>BATCH] = 0
+    for i in range(<int>items.count):
+        prices[i] = lexicon.price(items.edges[i].listing, items.edges[i].label)
+        lefts[i], forms[i] = prices[i].left, prices[i].form
+        contexts[items.numbers[i] + 1] = prices[i].right
+    for i in range(batch.n_edges):
+        costs[i] = prices[items.doubted[i]].cost * COST_SCALE
+    costs += batch.n_edges
+    for i in range(batch.n_pairs):
+        pair = batch.pairs[i]
+        costs[i] = lexicon.connection(contexts[pair.left], lefts[pair.right]) * COST_SCALE
+
+
 cdef uint64_t tagged_word(uint64_t word, uint64_t label) noexcept nogil:
     """The key of a word's count with one label. It shares the word's bucket, and so its miss."""
     return word ^ label
@@ -157,7 +186,7 @@ cdef inline void describe_tags(
         edge = items.edges[i]
         label, times = labels[edge.label], bucket(find(counts, words[i]))
         atoms[<int>TAG * n], atoms[<int>XPOS * n] = label.both, label.tag
-        atoms[<int>UPOS * n] = label.pos
+        atoms[<int>UPOS * n], atoms[<int>FORM * n] = label.pos, 0
         atoms[<int>COUNT * n], atoms[<int>SEEN * n] = times, times > 0
         atoms[<int>TAG_COUNT * n] = bucket(find(counts, tagged_word(words[i], label.both)))
         atoms[<int>WORD_PROB * n] = <int>(edge.word_prob * 5)

@@ -88,6 +88,12 @@ PATH_TEMPLATES = [
     # The characters around the two, which stand in for a third word
     "previous.tag previous.char[start-1] tag",
     "previous.tag tag kind[end] kinds",
+    # How it is conjugated, if it has this tag
+    "form tag seen",
+    "previous.form tag",
+    "previous.form word",
+    "previous.form form",
+    "previous.tag form tag",
 ]
 
 _LEXICON_ATOMS = {"begins", "inside", "ends", "opener", "closer", *LISTING_ATOMS}
@@ -106,11 +112,14 @@ class FeatureSet:
         return [*(self.default if self.templates is None else self.templates), *self.extra]
 
     def choose(self, inventory: Inventory) -> list[str]:
-        """The templates without those whose atoms never vary in this pipeline."""
+        """The templates without those whose atoms never vary in this pipeline, and without those
+        that need costs if it has none."""
         idle = set() if inventory.spaced_words else {"run"}
         if not len(inventory.lexicon.arrays["depths"]):
             idle |= _LEXICON_ATOMS
         useful = [one for one in self.all() if not idle >= _atoms(one)]
+        if inventory.lexicon.costs is None:
+            useful = [one for one in useful if "form" not in _atoms(one)]
         return useful or self.all()
 
 

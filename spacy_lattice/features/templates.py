@@ -32,7 +32,7 @@ FIRST_MARK = UNIT_ATOMS.index("run")
 # In the order of `Atom` in words.pxd. From "tag" on, only a reranker has them.
 WORD_ATOMS = (
     *("", "word", "length", "kinds", *LISTING_ATOMS),
-    *("tag", "xpos", "upos", "count", "tag_count", "seen", "word_prob", "tag_prob"),
+    *("tag", "xpos", "upos", "count", "tag_count", "seen", "word_prob", "tag_prob", "form"),
 )
 FIRST_EDGE_ATOM = WORD_ATOMS.index("tag")
 

@@ -1,6 +1,6 @@
 """The template language for features of a word and the words around it on a path.
 
-It has the atoms of a reranker's templates, without the counts and probabilities, and more places:
+It has the atoms of a reranker's templates, without FIRST_ORDER_ATOMS, and more places:
 
 previous2.tag previous.tag tag      three tags in a row; previous3 is the farthest
 word next.tag                       a word and the tag after it
@@ -21,7 +21,7 @@ from .templates import parse_word_templates
 PLACES = ("", "previous", "previous2", "previous3", "next", "head")
 EXTRA_ATOMS = ("single", "relation", "direction")
 TAG_ATOMS = {"tag", "xpos", "upos"}
-FIRST_ORDER_ATOMS = {"count", "tag_count", "seen", "word_prob", "tag_prob"}
+FIRST_ORDER_ATOMS = {"count", "tag_count", "seen", "word_prob", "tag_prob", "form"}
 MAX_ATOMS = 6
 
 

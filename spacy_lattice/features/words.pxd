@@ -21,6 +21,7 @@ cdef enum Atom:  # see WORD_ATOMS in templates.py
     SEEN
     WORD_PROB
     TAG_PROB
+    FORM
     FIRST_PROBE
 
 

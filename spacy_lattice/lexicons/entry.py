@@ -14,3 +14,4 @@ class Entry(NamedTuple):
     lemma: str = ""  # the dictionary form, in the word's own spelling
     reading: str = ""  # of the word as inflected, in katakana
     line: int | None = None
+    contexts: tuple[int, int] | None = None  # a compiled dictionary's left and right ids

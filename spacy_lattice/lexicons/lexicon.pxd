@@ -3,6 +3,7 @@ from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
 from ..characters.line cimport Line
+from .costs cimport Costs
 from .prefixes cimport Match, Prefixes
 
 
@@ -14,6 +15,7 @@ cdef enum:
 @cython.final
 cdef class Lexicon:
     cdef readonly dict arrays
+    cdef readonly Costs costs  # or None
     cdef Prefixes prefixes
     cdef const uint32_t[:, ::1] listings
 

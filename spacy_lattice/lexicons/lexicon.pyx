@@ -20,6 +20,7 @@ cdef class Lexicon:
                 or arrays["values"].max(initial=0) >= self.listings.shape[0]):
             raise ValueError("the lexicon's words and listings do not fit together")
         self.prefixes = Prefixes(arrays["depths"], arrays["codes"], arrays["values"], False)
+        self.costs = Costs(arrays) if "prices" in arrays else None
 
     def __reduce__(self):
         return Lexicon, (self.arrays,)

@@ -14,6 +14,7 @@ from ..native.names import hash_name
 from .entry import Entry
 from .lexicon import Lexicon
 from .prefixes import MAX_WORD_LENGTH, build_trie
+from .pricing import Price, Pricing
 
 LISTING_ATOMS = (
     "frequency",  # 0 for a word that is not listed
@@ -28,29 +29,38 @@ LISTING_ATOMS = (
 COST_STEP = 1500  # MeCab's costs run from about -3,000 to 15,000
 
 
-def build_lexicon(entries: Iterable[Entry], alphabet: Alphabet) -> Lexicon:
-    by_word: dict[tuple[int, ...], list[tuple[int, str, str, int]]] = defaultdict(list)
+def build_lexicon(
+    entries: Iterable[Entry], alphabet: Alphabet, pricing: Pricing | None = None
+) -> Lexicon:
+    by_word: dict[tuple[int, ...], list[Entry]] = defaultdict(list)
     for entry in entries:
         codes = alphabet.spell(entry.word)
         if 0 < len(codes) <= MAX_WORD_LENGTH:  # no other word can be matched
-            rank = -(entry.frequency or 0) if entry.cost is None else entry.cost
-            by_word[codes].append((rank, entry.tag, entry.inflection, _frequency(entry)))
+            by_word[codes].append(entry)
 
-    numbers: dict[tuple[int, tuple[str, ...], str], int] = {}
+    numbers: dict[tuple[int, tuple[str, ...], str, tuple[Price, ...]], int] = {}
     words = {}
-    for codes, senses in by_word.items():
-        senses.sort()
+    for codes, own in by_word.items():
+        senses = sorted((_rank(one), one.tag, one.inflection, _frequency(one)) for one in own)
         tags = dict.fromkeys(f"{tag};{form.partition(';')[0]}" for _, tag, form, _ in senses)
         forms = " ".join(sorted({form.partition(";")[2] for _, _, form, _ in senses}))
-        words[codes] = numbers.setdefault((senses[0][3], tuple(tags), forms), len(numbers) + 1)
+        summary = senses[0][3], tuple(tags), forms, pricing.prices(own) if pricing else ()
+        words[codes] = numbers.setdefault(summary, len(numbers) + 1)
 
     listings = np.zeros((len(numbers) + 1, len(LISTING_ATOMS)), np.uint32)
-    for (frequency, names, forms), number in numbers.items():
+    for (frequency, names, forms, _), number in numbers.items():
         hashes = map(hash_name, [" ".join(sorted(names)), forms, *names])
         listing = [frequency, *hashes][: len(LISTING_ATOMS)]
         listings[number, : len(listing)] = listing
     depths, node_codes, values = build_trie(words)
-    return Lexicon({"depths": depths, "codes": node_codes, "values": values, "listings": listings})
+    arrays = {"depths": depths, "codes": node_codes, "values": values, "listings": listings}
+    if pricing:
+        arrays |= pricing.arrays([prices for *_, prices in numbers])
+    return Lexicon(arrays)
+
+
+def _rank(entry: Entry) -> int:
+    return -(entry.frequency or 0) if entry.cost is None else entry.cost
 
 
 def _frequency(entry: Entry) -> int:

@@ -13,7 +13,7 @@ from .mecab_features import entry_from_features, split_fields
 
 # Magic, version, type, token count, two context sizes, three section sizes, padding, charset.
 _HEADER = struct.Struct("<10I32s")
-_TOKEN = struct.Struct("<6xhI4x")  # of its fields, only the cost and where the features are
+_TOKEN = struct.Struct("<2H2xhI4x")  # context ids, cost, and where the features are
 _UNIT_SIZE = 8
 _MAGIC = 0xEF718F77  # stored XORed with the file's size
 _VERSION = 102
@@ -64,12 +64,13 @@ def parse_compiled(data: bytes | mmap.mmap) -> Iterator[Entry]:
                 continue
             raise
         for index in range(first, first + count):
-            cost, offset = _TOKEN.unpack_from(data, tokens_at + index * _TOKEN.size)
+            left, right, cost, offset = _TOKEN.unpack_from(data, tokens_at + index * _TOKEN.size)
             start = features_at + offset
             end = data.find(b"\0", start, start + _MAX_FEATURE_BYTES)
             if end < start:
                 raise ValueError(f"the features of {word!r} are out of bounds")
-            yield entry_from_features(word, split_fields(data[start:end].decode(codec)), cost)
+            features = split_fields(data[start:end].decode(codec))
+            yield entry_from_features(word, features, cost, contexts=(left, right))
     if tokens_read != token_count:
         raise ValueError(f"its trie leads to {tokens_read} of its {token_count} entries")
 

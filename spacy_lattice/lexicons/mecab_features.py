@@ -23,7 +23,11 @@ def split_fields(line: str) -> list[str]:
 
 
 def entry_from_features(
-    word: str, features: list[str], cost: int | None = None, line: int | None = None
+    word: str,
+    features: list[str],
+    cost: int | None = None,
+    line: int | None = None,
+    contexts: tuple[int, int] | None = None,
 ) -> Entry:
     count = len(features)
     if count >= _UNIDIC_MIN_COLUMNS:
@@ -45,6 +49,7 @@ def entry_from_features(
         "" if lemma == "*" else lemma,
         "" if reading == "*" else reading,
         line,
+        contexts,
     )
 
 

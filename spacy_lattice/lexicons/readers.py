@@ -41,6 +41,14 @@ def read_entries(source: str | Path, encoding: str | None = None) -> Iterator[En
     yield from entries
 
 
+def find_matrix(source: str | Path) -> Path | None:
+    """The `matrix.bin` beside a compiled MeCab dictionary's `sys.dic`."""
+    path = _locate(source)
+    first = _dictionary_files(path)[0] if path.is_dir() else path
+    matrix = first.with_name("matrix.bin")
+    return matrix if first.name == "sys.dic" and matrix.is_file() else None
+
+
 def _locate(source: str | Path) -> Path:
     package = str(source).replace("-", "_")
     if Path(source).exists() or package not in _PACKAGE_FILES:

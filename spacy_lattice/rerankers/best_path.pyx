@@ -9,7 +9,7 @@ from ..lattice.packing cimport RERANKED
 from ..lattice.search cimport mark_best
 from ..native.frozen cimport FrozenTable, look_up_all
 from ..native.table cimport Table
-from .first_pass cimport N_FIRST_PASS, first_pass_score
+from .first_pass cimport CONNECTION_COST, N_FIRST_PASS, WORD_COST, first_pass_score
 
 import numpy as np
 
@@ -23,6 +23,7 @@ cdef class BestPathStage(Stage):
     cdef Table counts
     cdef float scale
     cdef float first_pass[N_FIRST_PASS]
+    cdef float word_cost, connection_cost
 
     def __init__(self, weights, inventory, float temperature):
         self.level, self.sets_links, self.takes_sheets = RERANKED, True, True
@@ -30,7 +31,9 @@ cdef class BestPathStage(Stage):
         self.reads_marks = self.templates.words.reads_marks
         self.table, self.scale = scalar_table(weights), weights["scale"] / temperature
         self.counts = Table.of(weights["counted"], weights["times"].astype(np.uint32))
-        self.first_pass = weights["dense"][:N_FIRST_PASS, 0] / temperature
+        dense = weights["dense"][:, 0] / temperature
+        self.first_pass = dense[:N_FIRST_PASS]
+        self.word_cost, self.connection_cost = dense[WORD_COST], dense[CONNECTION_COST]
 
     cdef int run(self, Work* work) except -1 nogil:
         cdef Batch batch
@@ -43,6 +46,8 @@ cdef class BestPathStage(Stage):
         while batch.next_edge < <int>work.graph.edges.size():
             self.templates.write_keys(work, self.counts, &batch)
             self.add_weights(work, &batch)
+            if self.templates.costs is not None:
+                self.add_costs(work, &batch)
         return mark_best(&work.graph)
 
     cdef int add_weights(self, Work* work, const Batch* batch) except -1 nogil:
@@ -67,6 +72,19 @@ cdef class BestPathStage(Stage):
             else:
                 edges[owner].score += <int32_t>sums[i] * scale
         return 0
+
+    cdef void add_costs(self, Work* work, const Batch* batch) noexcept nogil:
+        cdef const float* costs = work.floats.data()
+        cdef int i, owner
+        for i in range(batch.n_edges):
+            work.graph.edges[batch.edges[i]].score += costs[i] * self.word_cost
+        costs += batch.n_edges
+        for i in range(batch.n_pairs):
+            owner = batch.pairs[i].owner
+            if owner < 0:
+                work.graph.links[~owner] += costs[i] * self.connection_cost
+            else:
+                work.graph.edges[owner].score += costs[i] * self.connection_cost
 
 
 cdef inline void add_rows(

@@ -4,6 +4,9 @@ from ..lattice.graph cimport Edge
 
 cdef enum:
     N_FIRST_PASS = 3
+    WORD_COST = 3  # the slots of the lexicon's costs, which PathTemplates finds
+    CONNECTION_COST = 4
+    N_DENSE = 5
 
 
 cdef inline void first_pass_values(const Edge* edge, float* values) noexcept nogil:

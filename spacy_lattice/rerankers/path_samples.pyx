@@ -16,7 +16,9 @@ from ..lattice.search cimport Marginals, forward_backward, mark_best
 from ..learners.parameters cimport Parameters
 from ..native.table cimport Table
 from ..training.samples cimport Samples
-from .first_pass cimport N_FIRST_PASS, first_pass_score, first_pass_values
+from .first_pass cimport (
+    CONNECTION_COST, N_DENSE, N_FIRST_PASS, WORD_COST, first_pass_score, first_pass_values
+)
 
 cdef float REWARD = 1000
 cdef double NEGLIGIBLE = 0.003
@@ -25,6 +27,8 @@ cdef double NEGLIGIBLE = 0.003
 cdef struct Group:  # slots that follow each other and score the same thing
     int owner  # an edge's number, or a link's number inverted (~)
     int size
+    int cost_slot
+    float cost
 
 
 cdef struct Sample:
@@ -53,11 +57,15 @@ cdef class PathSamples(Samples):
 
     def prime(self, Parameters parameters):
         parameters.matrix[:N_FIRST_PASS, 0] = 0.5, 0.3, 0.8
+        if self.templates.costs is not None:
+            parameters.matrix[[WORD_COST, CONNECTION_COST], 0] = 0.5, 0.8
 
     cdef int run(self, Work* work) except -1 nogil:
         cdef int n_singles = self.templates.words.singles.size()
         cdef int n_halves = self.templates.words.lefts.size()
         cdef const uint64_t* keys
+        cdef const float* costs
+        cdef Group group
         cdef Batch batch
         cdef int i
         if self.rewards.size() < work.graph.edges.size():
@@ -72,12 +80,17 @@ cdef class PathSamples(Samples):
         self.templates.start(work, &batch)
         while batch.next_edge < <int>sample.edges.size():
             self.templates.write_keys(work, self.counts, &batch)
-            keys = work.keys.data()
+            if self.templates.costs is None:
+                work.floats.assign(batch.n_edges + batch.n_pairs, 0)
+            keys, costs = work.keys.data(), work.floats.data()
             for i in range(batch.n_edges):
-                self.add_group(Group(batch.edges[i], n_singles), keys + i, batch.n_edges)
+                group = Group(batch.edges[i], n_singles, WORD_COST, costs[i])
+                self.add_group(group, keys + i, batch.n_edges)
             keys += n_singles * batch.n_edges
+            costs += batch.n_edges
             for i in range(batch.n_pairs):
-                self.add_group(Group(batch.pairs[i].owner, n_halves), keys + i, batch.n_pairs)
+                group = Group(batch.pairs[i].owner, n_halves, CONNECTION_COST, costs[i])
+                self.add_group(group, keys + i, batch.n_pairs)
         sample.slots.shrink_to_fit()
         return 0
 
@@ -98,6 +111,8 @@ cdef class PathSamples(Samples):
         cdef size_t i, at = 0
         cdef float score
         cdef double gradient, loss = 0
+        cdef float dense[N_DENSE]
+        dense[:] = [0, 0, 0, 0, 0]
         graph.edges = sample.edges
         index(graph)
         graph.links.assign(count_links(graph), 0)
@@ -107,6 +122,7 @@ cdef class PathSamples(Samples):
             group = sample.groups[i]
             n_chosen[i] = parameters.choose(sample.slots.const_data() + at, group.size, chosen + at)
             parameters.add_up(chosen + at, n_chosen[i], &score)
+            score += group.cost * parameters.values[group.cost_slot]
             if group.owner >= 0:
                 graph.edges[group.owner].score += score
             else:
@@ -127,7 +143,8 @@ cdef class PathSamples(Samples):
             if fabs(gradient) > NEGLIGIBLE:
                 parameters.update(chosen, n_chosen[i], 0, gradient)
             chosen += group.size
-        learn_first_pass(parameters, graph, &free, &gold)
+            dense[group.cost_slot] += group.cost * gradient
+        learn_dense(parameters, graph, &free, &gold, dense)
         return loss
 
 
@@ -145,17 +162,17 @@ cdef int predict(Graph* graph, Marginals* marginals, bint probabilistic) except 
     return 0
 
 
-cdef void learn_first_pass(
-    Parameters parameters, const Graph* graph, const Marginals* free, const Marginals* gold
+cdef void learn_dense(
+    Parameters parameters, const Graph* graph, const Marginals* free, const Marginals* gold,
+    float* gradients,
 ) noexcept nogil:
+    """Add the first pass's gradients to those of the costs, and follow them."""
     cdef float values[N_FIRST_PASS]
-    cdef float gradients[N_FIRST_PASS]
     cdef uint32_t slot
     cdef size_t i
-    gradients[:] = [0, 0, 0]
     for i in range(graph.edges.size()):
         first_pass_values(&graph.edges[i], values)
         for slot in range(<uint32_t>N_FIRST_PASS):
             gradients[slot] += values[slot] * (free.edges[i] - gold.edges[i])
-    for slot in range(<uint32_t>N_FIRST_PASS):
+    for slot in range(<uint32_t>N_DENSE):
         parameters.update(&slot, 1, 0, gradients[slot])

@@ -12,9 +12,10 @@ from ..engine.inventory import Inventory, hash_words
 from ..errors import InputError
 from ..files.text import read_lines
 from ..lattice.tags import TagSet
-from ..lexicons.entry import Entry
+from ..lexicons.dictionary import Dictionary
 from ..lexicons.families import find_families
 from ..lexicons.listings import build_lexicon
+from ..lexicons.pricing import Pricing
 from ..sentence import Sentence
 
 Label = tuple[str, str]
@@ -24,8 +25,9 @@ MIN_SHARE_OF_SPACED_WORDS = 0.01
 
 
 def survey(
-    sentences: Sequence[Sentence], entries: Sequence[Entry], variants: Mapping[str, str]
+    sentences: Sequence[Sentence], dictionary: Dictionary, variants: Mapping[str, str]
 ) -> Inventory:
+    entries, tags = dictionary.entries, _make_tag_set(sentences)
     forms = Counter(form for sentence in sentences for form in sentence.forms)
     characters = {character for sentence in sentences for character in sentence.text}
     characters.update(entry.word for entry in entries if len(entry.word) == 1)
@@ -36,8 +38,8 @@ def survey(
     n_spaced = sum(count for form, count in forms.items() if " " in form)
     return Inventory(
         alphabet,
-        build_lexicon(entries, alphabet),
-        _make_tag_set(sentences),
+        build_lexicon(entries, alphabet, _make_pricing(sentences, dictionary, tags)),
+        tags,
         n_spaced > MIN_SHARE_OF_SPACED_WORDS * forms.total(),
         np.unique(hash_words(forms)),
     )
@@ -87,6 +89,21 @@ def _count_labels(sentences: Iterable[Sentence]) -> Counter[Label]:
         if (tag, pos) not in covered:
             labels[tag or pos, pos] += count
     return labels
+
+
+def _make_pricing(
+    sentences: Iterable[Sentence], dictionary: Dictionary, tags: TagSet
+) -> Pricing | None:
+    if dictionary.connections is None:
+        return None
+    numbers = {label: number for number, label in enumerate(tags.labels)}
+    uses = Counter(
+        (form, numbers[label])
+        for sentence in sentences
+        for form, word in zip(sentence.forms, sentence.words, strict=True)
+        if (label := (word.tag or word.pos, word.pos)) in numbers
+    )
+    return Pricing(dictionary.entries, dictionary.connections, uses, len(tags))
 
 
 def _make_tag_set(sentences: Sequence[Sentence]) -> TagSet:

@@ -11,12 +11,12 @@ from spacy_lattice.lexicons.readers import read_entries
 HEADER_SIZE = 72
 WORDS = {
     "猫": [(10, "名詞,一般,*,*,*,*,猫,ネコ,ネコ"), (-20, '名詞,固有名詞,*,*,*,*,"猫,",*,*')],
-    "猫舌": [(30, "名詞,一般,*,*,*,*,猫舌,ネコジタ,ネコジタ")],
+    "猫舌": [(30, "名詞,一般,*,*,*,*,猫舌,ネコジタ,ネコジタ", 2, 3)],
 }
 ENTRIES = [
-    Entry("猫", "名詞-一般", cost=10, lemma="猫", reading="ネコ"),
-    Entry("猫", "名詞-固有名詞", cost=-20, lemma="猫,"),
-    Entry("猫舌", "名詞-一般", cost=30, lemma="猫舌", reading="ネコジタ"),
+    Entry("猫", "名詞-一般", cost=10, lemma="猫", reading="ネコ", contexts=(0, 0)),
+    Entry("猫", "名詞-固有名詞", cost=-20, lemma="猫,", contexts=(0, 0)),
+    Entry("猫舌", "名詞-一般", cost=30, lemma="猫舌", reading="ネコジタ", contexts=(2, 3)),
 ]
 
 
@@ -31,8 +31,8 @@ def compile_dictionary(words=WORDS, charset="utf-8"):
             child = nodes.setdefault(key[:length], 1 + 257 * len(nodes))
             units[parent + key[length - 1] + 1] = child, parent
         units[nodes[key]] = -(len(tokens) // 16 << 8 | len(rows)) - 1, nodes[key]
-        for cost, text in rows:
-            tokens += struct.pack("<3HhII", 0, 0, 0, cost, len(features), 0)
+        for cost, text, *contexts in rows:
+            tokens += struct.pack("<3HhII", *(contexts or (0, 0)), 0, cost, len(features), 0)
             features += text.encode(charset) + b"\0"
     trie = b"".join(struct.pack("<iI", *units.get(at, (0, 0))) for at in range(max(units) + 1))
     body = trie + tokens + features

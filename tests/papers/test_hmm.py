@@ -14,6 +14,7 @@ from spacy_lattice.engine.constraints import settle
 from spacy_lattice.engine.engine import Engine
 from spacy_lattice.engine.stage import GivenWords
 from spacy_lattice.lattice.searches import BestPaths
+from spacy_lattice.lexicons.dictionary import Dictionary
 from spacy_lattice.sentence import Sentence, Word
 from spacy_lattice.taggers.hmm import Emissions, HMMTagger, ThedeSmoothing
 from spacy_lattice.training.corpus import TrainingSet
@@ -102,7 +103,7 @@ def tag(seed, left_weight, unknown, n):
         (words, random.choices("ABC", k=len(words))) for words in (some_words() for _ in range(12))
     ]
     sentences = [sentence_of(*pair) for pair in corpus]
-    inventory = survey(sentences, [], {})
+    inventory = survey(sentences, Dictionary(), {})
     scanner = Frontend().bare_scanner(inventory)
     method = HMMTagger(Emissions(left_weight, unknown, RARE), BestPaths(n), ThedeSmoothing(10, 1))
     weights = method.trainer(TrainingSet(sentences, inventory, scanner, 1, 0), None).without([])
