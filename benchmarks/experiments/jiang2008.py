@@ -11,15 +11,26 @@ from .report import Results, beside, error_cut, plot, show_p, table
 
 CONFIG = "papers/jiang2008"
 CURVE_EPOCHS = 10
+LISTS = {
+    f"{n}-best list": {f"{part}.search": named("BestPaths", n=n) for part in (GENERATOR, RERANKER)}
+    for n in (20, 50, 100)
+}
+# The paper has none of these. Most are the default reranker's.
+MORE_TEMPLATES = [
+    *("tag_count count tag", "count length", "seen char[end-1] tag", "seen kinds length"),
+    *("previous.tag tag length seen", "previous.tag previous.length previous.seen tag"),
+    *("previous.tag word tag", "previous.word previous.tag tag", "previous.word word"),
+    "previous.tag previous.seen previous.kinds tag seen kinds",
+    *("previous.tag tag char[end-1]", "previous.tag previous.char[start-1] tag"),
+    *("previous.tag tag kind[end] kinds", "tag_count"),
+]
+MORE = {f"{RERANKER}.features.extra": MORE_TEMPLATES}
 VARIANTS: dict[str, dict[str, Any]] = {
-    **{
-        f"{n}-best list": {
-            f"{part}.search": named("BestPaths", n=n) for part in (GENERATOR, RERANKER)
-        }
-        for n in (20, 50, 100)
-    },
+    **LISTS,
     **{f"in-degree {n}": {f"{GENERATOR}.search.degree": n} for n in (2, 5, 10)},
     "in-degree 5, no folds": {"initialize.tokenizer.folds": 1},
+    "100-best list, more templates": LISTS["100-best list"] | MORE,
+    "in-degree 5, more templates": MORE,
     "default reranker, in-degree 5": {
         RERANKER: {"@architectures": "spacy_lattice.FirstOrderReranker.v1"}
     },
@@ -60,7 +71,8 @@ def run(corpora: Path, work: Path) -> Results:
             "p": p_value(tallies[name], baseline),
         }
     for name, row in results["rows"].items():
-        row["p_against_list"] = p_value(tallies[name], tallies["100-best list"])
+        rival = "100-best list" + ", more templates" * name.endswith("more templates")
+        row["p_against_list"] = p_value(tallies[name], tallies[rival])
     return results
 
 

@@ -66,9 +66,13 @@ def run(corpora: Path, work: Path) -> Results:
 
 
 def run_default(corpora: Path, work: Path) -> Results:
-    lexicon, variant = read_dictionary(["jumandic"]), Variant("default")
-    labs = ((name, Lab(read_kyoto(name, corpora, work), variant, lexicon)) for name in CORPORA)
-    return {"default": {name: measure(lab, Variant("default"))[0] for name, lab in labs}}
+    results: Results = {name: {} for name in CORPORA}
+    for system, costs in {"default config": True, "default config, no costs": False}.items():
+        lexicon = read_dictionary(["jumandic"], costs=costs)
+        for name in CORPORA:
+            lab = Lab(read_kyoto(name, corpora, work), Variant("default"), lexicon)
+            results[name][system] = measure(lab, Variant("default"))[0]
+    return {"default": results}
 
 
 def train_lattices(lab: Lab, variant: Variant) -> list[tuple[Any, Any]]:
@@ -127,7 +131,7 @@ def report(results: Results, images: Path) -> dict[str, str]:
     header += ["Candidates", "Joint F1", "Size", "p, pipeline"]
     tables = {}
     for name in CORPORA:
-        systems = results[name]["rows"] | {"default config": results["default"][name]}
+        systems = results[name]["rows"] | results["default"][name]
         rows, pipeline = [], systems["pipeline"]
         for system, row in systems.items():
             theirs: Any = PAPER.get(system) if name == "KNBC" else None

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from .window_templates import needs_tree, terms_of
+from .window_templates import needs_tree, refuse_counts, terms_of
 
 Words = tuple[str, ...]
 Tree = list[tuple[int, str]]  # each word's head, or -1, and its relation to it
@@ -71,6 +71,7 @@ class ListFeatures:
     def __post_init__(self) -> None:
         if not isinstance(self.parser, DependencyParser | None):
             raise ValueError(f"parser must be a dependency parser, not {self.parser!r}")
+        refuse_counts(self.extra)
         if any(map(needs_tree, terms_of(self.extra))) and not self.parses:
             raise ValueError("templates of dependencies need a parser and its treebank")
 

@@ -2,9 +2,10 @@ cimport cython
 from libc.stdint cimport uint64_t
 
 from ..engine.stage cimport Work
-from ..lattice.tags cimport TagSet
+from ..lattice.graph cimport Edge
+from ..lattice.tags cimport Label, TagSet
 from ..lexicons.costs cimport Costs
-from ..native.table cimport Table
+from ..native.table cimport Buckets, Table
 from .words cimport BATCH, WordTemplates
 
 
@@ -37,3 +38,6 @@ cdef class PathTemplates:
 
 
 cdef uint64_t tagged_word(uint64_t word, uint64_t label) noexcept nogil
+cdef void describe_tags(
+    const Edge** edges, size_t n, const Label* labels, Buckets counts, uint64_t* atoms
+) noexcept nogil

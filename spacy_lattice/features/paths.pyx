@@ -7,13 +7,12 @@ from libc.stdint cimport int32_t, uint8_t
 
 from ..characters.line cimport BLANK, Unit
 from ..engine.stage cimport room
-from ..lattice.graph cimport Edge, Graph, count_links, in_degree, index
-from ..lattice.tags cimport Label
+from ..lattice.graph cimport Graph, count_links, in_degree, index
 from ..lexicons.costs cimport Price
 from ..lexicons.lexicon cimport Lexicon
 from ..native.hashing cimport scramble
 from ..native.simd cimport prefetch
-from ..native.table cimport Buckets, expect, find
+from ..native.table cimport expect, find
 from .words cimport (
     COUNT, FORM, SEEN, TAG, TAG_COUNT, TAG_PROB, UPOS, WORD, WORD_PROB, XPOS, Template, combine
 )
@@ -65,7 +64,7 @@ cdef class PathTemplates:
         list_items(&work.graph, batch, &items)
         self.words.describe(&work.line, items.edges, items.count, atoms)
         list_pairs(work, &items, batch)
-        describe_tags(&items, self.tags.hashes.data(), counts.buckets, atoms)
+        describe_tags(items.edges, items.count, self.tags.hashes.data(), counts.buckets, atoms)
         cdef uint64_t* lefts = work.hashes.data()
         if self.costs is not None:
             costs = room(work.floats, batch.n_edges + batch.n_pairs)
@@ -171,11 +170,11 @@ cdef uint64_t tagged_word(uint64_t word, uint64_t label) noexcept nogil:
     return word ^ label
 
 
-cdef inline void describe_tags(
-    const Items* items, const Label* labels, Buckets counts, uint64_t* atoms
+cdef void describe_tags(
+    const Edge** edges, size_t n, const Label* labels, Buckets counts, uint64_t* atoms
 ) noexcept nogil:
     """Set the atoms that only a reranker has."""
-    cdef size_t n = items.count, i
+    cdef size_t i
     cdef const uint64_t* words = atoms + <int>WORD * n
     cdef const Edge* edge
     cdef Label label
@@ -183,7 +182,7 @@ cdef inline void describe_tags(
     for i in range(n):
         expect(counts, words[i])
     for i in range(n):
-        edge = items.edges[i]
+        edge = edges[i]
         label, times = labels[edge.label], bucket(find(counts, words[i]))
         atoms[<int>TAG * n], atoms[<int>XPOS * n] = label.both, label.tag
         atoms[<int>UPOS * n], atoms[<int>FORM * n] = label.pos, 0

@@ -21,7 +21,8 @@ from .templates import parse_word_templates
 PLACES = ("", "previous", "previous2", "previous3", "next", "head")
 EXTRA_ATOMS = ("single", "relation", "direction")
 TAG_ATOMS = {"tag", "xpos", "upos"}
-FIRST_ORDER_ATOMS = {"count", "tag_count", "seen", "word_prob", "tag_prob", "form"}
+COUNT_ATOMS = {"count", "tag_count", "seen"}
+FIRST_ORDER_ATOMS = {"word_prob", "tag_prob", "form"}
 MAX_ATOMS = 6
 
 
@@ -52,6 +53,19 @@ def terms_of(templates: Sequence[str]) -> list[Term]:
 
 def needs_tree(term: Term) -> bool:
     return term.place == "head" or term.atom in ("relation", "direction")
+
+
+def reads_counts(templates: Sequence[str]) -> bool:
+    return any(term.atom in COUNT_ATOMS for term in terms_of(templates))
+
+
+def refuse_counts(templates: Sequence[str]) -> None:
+    for template in templates:
+        if reads_counts([template]):
+            raise ValueError(
+                f"template {template!r} has counts, which need a FirstOrderReranker "
+                "or a PerceptronReranker"
+            )
 
 
 def check_history(templates: Sequence[str]) -> None:

@@ -6,6 +6,7 @@ from ..characters.line cimport Line
 from ..lattice.graph cimport Edge
 from ..lattice.tags cimport TagSet
 from ..native.hashing cimport extend
+from ..native.table cimport Buckets
 from .words cimport WordTemplates
 
 
@@ -39,11 +40,15 @@ cdef class WindowTemplates:
     cdef TagSet tags
     cdef size_t row_size
     cdef bint reads[N_PLACES]
+    cdef bint reads_counts
 
     cdef int start_rows(self, vector[uint64_t]* rows) except -1 nogil
     cdef int add_row(
         self, const Line* line, const Edge* edge, vector[uint64_t]* rows
     ) except -1 nogil
+    cdef void add_counts(
+        self, const Edge* edge, Buckets counts, vector[uint64_t]* rows
+    ) noexcept nogil
 
 
 cdef inline uint64_t window_key(

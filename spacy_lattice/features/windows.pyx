@@ -3,10 +3,11 @@ cimport cython
 
 from ..lattice.tags cimport Label
 from ..lexicons.lexicon cimport Lexicon
+from .paths cimport describe_tags
 from .words cimport TAG, UPOS, XPOS
 
 from .templates import parse_word_templates
-from .window_templates import EXTRA_ATOMS, PLACES, parse_windows, terms_of
+from .window_templates import EXTRA_ATOMS, PLACES, parse_windows, reads_counts, terms_of
 
 
 @cython.final
@@ -16,6 +17,7 @@ cdef class WindowTemplates:
         names = sorted({"word", *[term.atom for term in terms_of(templates)]} - set(EXTRA_ATOMS))
         self.words, self.tags = WordTemplates(names, lexicon, True), tags
         self.row_size = N_EXTRA + self.words.n_atoms
+        self.reads_counts = reads_counts(templates)
         columns = {name: number for number, name in enumerate(EXTRA_ATOMS)}
         for name, parsed in zip(names, parse_word_templates(names, tagged=True)[0]):
             columns[name] = N_EXTRA + parsed.own[0]
@@ -47,3 +49,10 @@ cdef class WindowTemplates:
         self.words.describe(line, &edge, 1, atoms)
         atoms[<int>TAG], atoms[<int>XPOS], atoms[<int>UPOS] = label.both, label.tag, label.pos
         return 0
+
+    cdef void add_counts(
+        self, const Edge* edge, Buckets counts, vector[uint64_t]* rows
+    ) noexcept nogil:
+        """Complete the edge's row, which is the last one."""
+        cdef uint64_t* atoms = rows.data() + rows.size() - self.words.n_atoms
+        describe_tags(&edge, 1, self.tags.hashes.data(), counts, atoms)

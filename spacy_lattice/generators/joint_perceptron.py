@@ -5,7 +5,13 @@ from dataclasses import dataclass, field
 from ..engine.inventory import Inventory
 from ..engine.stage import Stage
 from ..features.sets import CharacterFeatures
-from ..features.window_templates import TAG_ATOMS, HistoryFeatures, check_history, terms_of
+from ..features.window_templates import (
+    TAG_ATOMS,
+    HistoryFeatures,
+    check_history,
+    refuse_counts,
+    terms_of,
+)
 from ..lattice.searches import BestPaths, InDegree, Stacks, check_size
 from ..learners.online import AveragedPerceptron
 from ..learners.weights import Weights
@@ -43,6 +49,7 @@ class JointPerceptron(Generator):
         super().__post_init__()
         check_size("max_length", self.max_length)
         check_perceptron(self.learner, self.temperature, self.path_features.all())
+        refuse_counts(self.path_features.all())
         if self.path_features.all() and not isinstance(self.search, Stacks):
             raise ValueError(f"path_features need Stacks, not {type(self.search).__name__}")
 

@@ -7,7 +7,7 @@ from ..characters.line cimport Line
 from ..features.windows cimport WindowTemplates
 from ..lattice.beam cimport Scorer
 from ..lattice.graph cimport Edge
-from ..native.table cimport Table
+from ..native.table cimport Buckets, Table
 from .index cimport FeatureIndex
 from .parameters cimport Parameters
 
@@ -27,6 +27,8 @@ cdef class PathModel:
     cdef Table table
     cdef const float* values  # by slot
     cdef object memory
+    cdef Table counted
+    cdef Buckets counts  # of words: those counted, or in training those outside the sample's fold
     cdef FeatureIndex index  # these three only in training
     cdef Parameters parameters
     cdef size_t capacity

@@ -23,6 +23,8 @@ cdef class PathModel:
         self.templates = WindowTemplates(templates, inventory.lexicon, inventory.tags)
         self.table, self.memory = Table(0), np.zeros(RESERVED_SLOTS, np.float32)
         self.values = <float*><size_t>self.memory.ctypes.data
+        self.counted = Table(0)
+        self.counts = self.counted.buckets
 
     def load(self, weights):
         keys, values = weights["path_keys"], weights["path_values"]
@@ -31,6 +33,9 @@ cdef class PathModel:
         self.table = Table.of(keys, np.arange(RESERVED_SLOTS, len(values), dtype=np.uint32))
         self.memory = np.array(values, np.float32)
         self.values = <float*><size_t>self.memory.ctypes.data
+        if self.templates.reads_counts:
+            self.counted = Table.of(weights["counted"], weights["times"].astype(np.uint32))
+            self.counts = self.counted.buckets
         return self
 
     def learn_with(self, Parameters parameters not None, float baseline_weight):
@@ -59,6 +64,8 @@ cdef class PathModel:
         cdef int number = rows.atoms.size() // size - 1
         cdef float score = 0
         self.templates.add_row(line, edge, &rows.atoms)
+        if self.templates.reads_counts:
+            self.templates.add_counts(edge, self.counts, &rows.atoms)
         for t in range(self.templates.own.size()):
             score += self.weight(
                 window_key(&self.templates.own[t], rows.atoms.data(), size, &number)

@@ -2,15 +2,12 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from ..engine.engine import Engine
 from ..engine.inventory import Inventory
 from ..engine.stage import Stage
 from ..features.sets import PathFeatures
 from ..learners.online import AdaGrad, Learner
 from ..learners.weights import Weights
-from ..native.table import Table
 from ..training.architecture import architecture
 from ..training.corpus import TrainingSet
 from ..training.method import Reranker, Trainer
@@ -45,18 +42,14 @@ class FirstOrderReranker(Reranker):
         templates = base["templates"] if base else self.features.choose(corpus.inventory)
         samples = PathSamples(templates, corpus.inventory, base)
         engine = Engine(corpus.scanner, [samples])
-        (counted, times), held_out = count_words(corpus, base)
-        counts_for = {}
-        for fold, (keys, fold_times) in zip(corpus.folds, held_out, strict=True):
-            table = Table.of(keys, fold_times.astype(np.uint32))
-            counts_for.update(dict.fromkeys(fold.tolist(), table))
+        counts, held_out = count_words(corpus, base)
 
         def collect(i: int) -> None:
             lattice = corpus.lattices[i]
-            samples.expect(rewards(lattice, corpus.sentences[i], corpus.gold[i]), counts_for[i])
+            samples.expect(rewards(lattice, corpus.sentences[i], corpus.gold[i]), held_out[i])
             engine.resume(lattice)
 
-        extras = {"templates": templates, "counted": counted, "times": times}
+        extras = {"templates": templates, **counts}
         return OnlineTrainer(corpus, samples, self.learner, base, extras, collect)
 
     def compile(self, weights: Weights, inventory: Inventory) -> Stage:

@@ -1,6 +1,7 @@
 from collections.abc import Iterable, Sequence
 
 from ..engine.inventory import Inventory
+from ..native.table import Table
 from ..training.line_samples import LineSamples
 
 class LatticeSamples(LineSamples):
@@ -12,4 +13,4 @@ class LatticeSamples(LineSamples):
         adds_gold: bool,
         baseline_step: float,
     ) -> None: ...
-    def expect(self, words: Iterable[tuple[int, int, int]]) -> None: ...
+    def expect(self, words: Iterable[tuple[int, int, int]], counts: Table) -> None: ...

@@ -15,6 +15,7 @@ from ..lattice.tags cimport TagSet, allows
 from ..learners.parameters cimport Parameters
 from ..learners.path_model cimport Gradient, PathModel, Rows
 from ..lexicons.lexicon cimport Lexicon
+from ..native.table cimport Buckets, Table
 from ..training.line_samples cimport LineSamples
 from .decoding cimport Decoder
 from .gold cimport Grades, best_candidate, grade_edges
@@ -24,11 +25,12 @@ cdef struct Sample:
     vector[Edge] edges
     vector[RankedPath] candidates  # of a list
     vector[int32_t] target
+    Buckets counts
 
 
 @cython.final
 cdef class LatticeSamples(LineSamples):
-    """Call `expect` with a text's gold words before the engine shows its lines."""
+    """Call `expect` with a text's gold words and counts before the engine shows its lines."""
 
     cdef Decoder decoder
     cdef TagSet tags
@@ -37,14 +39,20 @@ cdef class LatticeSamples(LineSamples):
     cdef float baseline_step
     cdef vector[Pin] gold
     cdef vector[Sample] samples
+    cdef Buckets counts
+    cdef set tables  # they own the samples' counts
 
     def __init__(self, templates, inventory, search, bint adds_gold, float baseline_step):
         super().__init__(templates, 4)
         self.level, self.reads_marks, self.decoder = TAGGED, True, Decoder(search)
         self.tags, self.lexicon = inventory.tags, inventory.lexicon
         self.adds_gold, self.baseline_step = adds_gold, baseline_step
+        self.tables = set()
+        self.expect((), Table(0))
 
-    def expect(self, words):
+    def expect(self, words, Table counts not None):
+        self.tables.add(counts)
+        self.counts = counts.buckets
         self.gold.clear()
         for start, end, wanted in words:
             self.gold.push_back(Pin(start, end, wanted))
@@ -57,7 +65,7 @@ cdef class LatticeSamples(LineSamples):
         if self.adds_gold:
             self.add_gold(work)
         grade_edges(&work.line, &work.graph, &self.gold, self.tags, &grades)
-        sample.edges = work.graph.edges
+        sample.edges, sample.counts = work.graph.edges, self.counts
         self.decoder.list_candidates(&work.graph, &sample.candidates)
         if not sample.candidates.empty():
             sample.target = sample.candidates[best_candidate(&sample.candidates, &grades)].edges
@@ -105,7 +113,7 @@ cdef class LatticeSamples(LineSamples):
         cdef vector[int] gold, found
         cdef Rows rows
         cdef Gradient gradient
-        work.graph.edges = sample.edges
+        work.graph.edges, model.counts = sample.edges, sample.counts
         self.decoder.decode(model, places, work, &rows, &paths)
         if paths[0].edges == sample.target:
             return 0

@@ -6,7 +6,7 @@ from ..engine.engine import Engine
 from ..engine.inventory import Inventory
 from ..engine.stage import Stage
 from ..features.sets import CharacterFeatures
-from ..features.window_templates import HistoryFeatures
+from ..features.window_templates import HistoryFeatures, reads_counts
 from ..lattice.searches import BestPaths, CubePruning, Stacks
 from ..learners.online import AveragedPerceptron
 from ..learners.weights import Weights
@@ -17,6 +17,7 @@ from ..training.structured import StructuredTrainer, check_perceptron, refuse_ba
 from .decoding import DecodingStage
 from .first_order import Viterbi
 from .lattice_samples import LatticeSamples
+from .targets import count_words
 
 
 @dataclass
@@ -68,16 +69,20 @@ class PerceptronReranker(Reranker):
             templates, inventory, self.search, self.add_gold, self.baseline_step
         )
         engine = Engine(corpus.scanner, [samples])
+        counts, held_out = count_words(corpus, None)
 
         def collect(i: int) -> None:
             if corpus.gold[i].complete:  # F-measure needs all the gold words
-                samples.expect(corpus.gold[i].pins)
+                samples.expect(corpus.gold[i].pins, held_out[i])
                 engine.resume(corpus.lattices[i])
 
         path_templates = self.features.choose(inventory)
-        return StructuredTrainer(
+        trainer = StructuredTrainer(
             corpus, samples, self.learner, templates, path_templates, self.baseline_weight, collect
         )
+        if reads_counts(path_templates):
+            trainer.extras |= counts
+        return trainer
 
     def compile(self, weights: Weights, inventory: Inventory) -> Stage:
         self._check_order(HistoryFeatures(weights["path_templates"]))

@@ -8,11 +8,10 @@ from ..engine.stage import GivenWords
 from ..lattice.grading import RIGHT, grade, oracle_path
 from ..lattice.packed import Packed
 from ..learners.weights import Weights
+from ..native.table import Table
 from ..sentence import Sentence
 from ..training.corpus import TrainingSet
 from .word_lister import WordLister
-
-Counts = tuple[np.ndarray, np.ndarray]  # keys, and how many times each occurs, up to 255
 
 
 def rewards(lattice: Packed, sentence: Sentence, gold: Constraints) -> list[int]:
@@ -31,8 +30,8 @@ def rewards(lattice: Packed, sentence: Sentence, gold: Constraints) -> list[int]
     ]
 
 
-def count_words(corpus: TrainingSet, base: Weights | None) -> tuple[Counts, list[Counts]]:
-    """The counts in the whole corpus, and for each fold those in the other folds.
+def count_words(corpus: TrainingSet, base: Weights | None) -> tuple[Weights, dict[int, Table]]:
+    """The counts in the whole corpus, to be stored; and for each sentence those in other folds.
 
     A word that only its own fold has then looks unseen, as words of new text will.
     """
@@ -45,8 +44,13 @@ def count_words(corpus: TrainingSet, base: Weights | None) -> tuple[Counts, list
         by_fold.append(lister.take())
     earlier = np.repeat(base["counted"], base["times"]) if base else np.zeros(0, np.uint64)
 
-    def count(parts: list[np.ndarray]) -> Counts:
+    def count(parts: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
         keys, times = np.unique(np.concatenate([earlier, *parts]), return_counts=True)
-        return keys, np.minimum(times, 255).astype(np.uint8)
+        return keys, np.minimum(times, 255).astype(np.uint32)
 
-    return count(by_fold), [count(by_fold[:i] + by_fold[i + 1 :]) for i in range(len(by_fold))]
+    held_out = {}
+    for i, fold in enumerate(corpus.folds):
+        table = Table.of(*count(by_fold[:i] + by_fold[i + 1 :]))
+        held_out.update(dict.fromkeys(fold.tolist(), table))
+    counted, times = count(by_fold)
+    return {"counted": counted, "times": times.astype(np.uint8)}, held_out

@@ -47,7 +47,7 @@ class World:
         self.text = "".join(self.random.choices("天地人山水", k=size))
         self.inventory = Inventory(tags=TagSet([(f"T{n}", "") for n in range(n_tags)]))
         self.n_tags, self.path_templates = n_tags, path_templates
-        self.rows, self.path_values = {}, {}
+        self.rows, self.path_values, self.counts = {}, {}, {}
 
     def run(self, stages, constraints=None):
         scanner = Frontend().bare_scanner(self.inventory)
@@ -102,6 +102,8 @@ class World:
             "path_templates": self.path_templates,
             "path_keys": np.array(list(self.path_values), np.uint64),
             "path_values": np.array(values, np.float32),
+            "counted": np.array([key for key, n in self.counts.items() if n], np.uint64),
+            "times": np.array([n for n in self.counts.values() if n], np.uint8),
         }
 
     def path_score(self, analysis):
@@ -120,11 +122,13 @@ class World:
         if at < 0:
             return 0
         start, end, label = analysis[at]
-        return (
-            hash_name(f"T{label}\t")
-            if atom == "tag"
-            else extend(0, *map(ord, self.text[start:end]))
-        )
+        word, tag = extend(0, *map(ord, self.text[start:end])), hash_name(f"T{label}\t")
+        if atom in ("word", "tag"):
+            return word if atom == "word" else tag
+        # Up to 3, a count is its own bucket.
+        key = word ^ tag if atom == "tag_count" else word
+        count = self.counts.setdefault(key, self.random.randint(0, 3))
+        return int(count > 0) if atom == "seen" else count
 
     @staticmethod
     def edges(lattice):

@@ -41,6 +41,14 @@ def test_a_wide_beam_is_exact(make_world, search, seed, size, degree):
 
 
 @settings(max_examples=25)
+@given(seeds, sizes)
+def test_templates_may_read_the_corpus_counts(make_world, seed, size):
+    world = make_world(seed, size, 2, ["tag_count tag", "previous2.seen previous.count count"])
+    lattice, paths, score = rerank(world, CubePruning(500), 8)
+    assert score(world.best(lattice)) == max(map(score, paths))
+
+
+@settings(max_examples=25)
 @given(seeds, sizes, st.integers(1, 3))
 def test_a_narrow_cube_is_exact_without_history(make_world, seed, size, beam):
     world = make_world(seed, size, 2, ["word tag"])

@@ -64,7 +64,11 @@ PIPELINES = {
         {
             GENERATOR: model("JointPerceptron", tags=False, search=part("Stacks")),
             TAGGER: model("HMMTagger"),
-            RERANKER: model("PerceptronReranker", search=part("Stacks")),
+            RERANKER: model(
+                "PerceptronReranker",
+                features=part("HistoryFeatures", extra=["tag_count previous.seen"]),
+                search=part("Stacks"),
+            ),
         },
     ),
 }
@@ -190,7 +194,9 @@ def test_huang_learns_from_dependencies(train_pipeline, root, tmp_path):
     [
         ("jiang2008", {f"{RERANKER}.search": part("Viterbi")}, "looks one word back"),
         ("jiang2008", {f"{RERANKER}.features.extra": ["next.tag tag"]}, "looks ahead"),
-        ("jiang2008", {f"{RERANKER}.features.extra": ["count tag"]}, "only PathFeatures"),
+        ("jiang2008", {f"{RERANKER}.features.extra": ["tag_prob tag"]}, "only PathFeatures"),
+        ("meng2012", {f"{GENERATOR}.path_features.extra": ["seen tag"]}, "has counts"),
+        ("huang2007", {f"{RERANKER}.features.extra": ["count tag"]}, "has counts"),
         ("jiang2008", {f"{RERANKER}.add_gold": True}, "add_gold needs"),
         ("jiang2008", {f"{RERANKER}.learner": part("RankBoost")}, "cannot work with RankBoost"),
         ("jiang2008", {f"{GENERATOR}.learner": part("AdaGrad")}, "cannot work with AdaGrad"),
