@@ -31,20 +31,22 @@ def factorise(
 
     The cells that are used most are fitted best. UniDic's 72 MB become less than one.
     """
-    row_weights, column_weights = (
-        np.sqrt(uses + 1, dtype=np.float32)[:, None] for uses in (row_uses, column_uses)
-    )
+    # In single precision, the result would depend on the processor and on its number of threads.
+    row_weights, column_weights = (np.sqrt(uses + 1.0)[:, None] for uses in (row_uses, column_uses))
     weighted = matrix * row_weights
     weighted *= column_weights.T
     # Subspace iteration: a full SVD of UniDic's matrix takes minutes.
     shape = matrix.shape[1], rank + _SPARE_COLUMNS
-    across = np.random.default_rng(0).standard_normal(shape, np.float32)
+    across = np.random.default_rng(0).standard_normal(shape)
     for _ in range(_ROUNDS):
         basis = np.linalg.qr(weighted @ across)[0]
         across = weighted.T @ basis
     columns, values, turn = np.linalg.svd(across, full_matrices=False)
     rows = (basis @ turn.T * values)[:, :rank] / row_weights
     columns = columns[:, :rank] / column_weights
+    # The SVD may flip the sign of any pair of vectors.
+    signs = np.copysign(1, np.take_along_axis(columns, np.abs(columns).argmax(axis=0)[None], 0))
+    rows, columns = rows * signs, columns * signs
     # Rounding costs least where the two sides are equally large.
     balance = np.sqrt(np.maximum(np.abs(rows).max(axis=0), 1e-3) / np.abs(columns).max(axis=0))
     return _rounded(rows / balance, rank), _rounded(columns * balance, rank)

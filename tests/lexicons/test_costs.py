@@ -130,6 +130,28 @@ def test_a_large_matrix_is_fitted_where_it_is_used():
     assert errors[:10].mean() < 100 < errors[10:, 10:].mean()
 
 
+def test_another_machines_arithmetic_gives_the_same_factors(monkeypatch):
+    random = np.random.default_rng(0)
+    first, second = random.standard_normal((2, 300, 60))
+    matrix = (first * 0.85 ** np.arange(60) @ second.T * 1000).astype(np.int16)  # nearly low-rank
+    uses = random.zipf(1.5, 300).clip(0, 100_000)
+    expected = factorise(matrix, uses, uses, 32)
+    qr, svd = np.linalg.qr, np.linalg.svd
+
+    def noisy_qr(given):
+        noise = random.standard_normal(given.shape).astype(given.dtype)
+        return qr(given + given * noise * 4 * np.finfo(given.dtype).eps)
+
+    def flipped_svd(given, **options):
+        columns, values, turn = svd(given, **options)
+        return -columns, values, -turn
+
+    monkeypatch.setattr(np.linalg, "qr", noisy_qr)
+    monkeypatch.setattr(np.linalg, "svd", flipped_svd)
+    for found, wanted in zip(factorise(matrix, uses, uses, 32), expected, strict=True):
+        np.testing.assert_array_equal(found, wanted)
+
+
 def test_only_the_first_dictionary_with_a_matrix_keeps_its_contexts(tmp_path):
     (tmp_path / "words.txt").write_text("鳥", "utf-8")
     first = write_dictionary(tmp_path / "first", {"猫": [(0, "名詞", 2, 3)]})
