@@ -1,6 +1,7 @@
 """What users stored with format 1 must open with the same results. Never regenerate these files."""
 
 import json
+from importlib.metadata import distribution
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,11 @@ from spacy_lattice import Analyzer
 
 STORED = Path(__file__).with_name("format-1")
 EXPECTED = json.loads((STORED / "expected.json").read_bytes())
+# Each stored pipeline, and what it gave when it was stored.
+PIPELINES = {
+    STORED / "pipeline": STORED / "expected.json",
+    **{path.with_suffix(""): path for path in sorted(STORED.parent.glob("format-*/*/*[0-9].json"))},
+}
 
 
 def check(doc, expected):
@@ -23,11 +29,18 @@ def check(doc, expected):
     assert len(doc._.lattice.edges) == expected["edges"]
 
 
-def test_a_stored_pipeline():
-    nlp, analyzer = spacy.load(STORED / "pipeline"), Analyzer(STORED / "pipeline")
-    for expected in EXPECTED:
+@pytest.mark.parametrize("path", PIPELINES, ids=lambda path: path.name)
+def test_a_stored_pipeline(path):
+    nlp, analyzer = spacy.load(path), Analyzer(path)
+    for expected in json.loads(PIPELINES[path].read_bytes()):
         check(nlp(expected["text"]), expected)
         assert analyzer(expected["text"]).words == expected["paths"][0][0]
+
+
+def test_every_architecture_has_a_stored_pipeline():
+    configs = "".join((path / "config.cfg").read_text(encoding="utf-8") for path in PIPELINES)
+    points = distribution("spacy-lattice").entry_points.select(group="spacy_architectures")
+    assert [point.name for point in points if point.name not in configs] == []
 
 
 def test_stored_docs_with_their_lattices():
