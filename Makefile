@@ -20,7 +20,7 @@ test: .venv/extra-test
 	$(BIN)/pytest
 
 test-ray: .venv/extra-test .venv/extra-ray
-	$(BIN)/pytest tests/scale
+	$(BIN)/pytest tests/ray
 
 lint: .venv/extra-lint
 	$(BIN)/ruff check .

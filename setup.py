@@ -33,7 +33,7 @@ ALIGNMENT = [
     "-mbranches-within-32B-boundaries",
 ]
 # The loops that make features' keys do so little in a turn that counting the turns shows.
-UNROLLED_PACKAGE = "spacy_lattice.features."
+UNROLLED = ("spacy_lattice.features.", "spacy_lattice.papers.shared.history")
 UNROLLING = ["-funroll-loops", "--param=max-unroll-times=4"]
 
 
@@ -58,7 +58,7 @@ class BuildBesideSource(build_ext):
     def build_extensions(self):
         alignment, unrolling = (list(filter(self.takes, flags)) for flags in (ALIGNMENT, UNROLLING))
         for module in self.extensions:
-            flags = alignment + unrolling if module.name.startswith(UNROLLED_PACKAGE) else alignment
+            flags = alignment + unrolling if module.name.startswith(UNROLLED) else alignment
             module.extra_compile_args = [*module.extra_compile_args, *flags]
         super().build_extensions()
 

@@ -14,7 +14,8 @@ from corpora import read_kyoto
 from timing import print_table
 
 from spacy_lattice import Analyzer
-from spacy_lattice.analysis.doubts import least_confident
+from spacy_lattice.analysis.pipeline import CompiledPipeline
+from spacy_lattice.analysis.uncertain_words import least_confident
 from spacy_lattice.corpora import kytea
 from spacy_lattice.corpora.docbin import write_docbin
 from spacy_lattice.evaluation.corpus import score_corpus
@@ -66,7 +67,10 @@ def main(corpora: Path, work: Path = Path("training/adaptation"), split: str = "
         train(*splits, "--lang", "ja", "--lexicon", "jumandic", "-o", base)
 
     def scores(model: Path) -> list[str]:
-        results = (score_corpus(Analyzer(model), corpus[split]).to_dict() for corpus in (new, old))
+        results = (
+            score_corpus(CompiledPipeline.load(model), corpus[split]).to_dict()
+            for corpus in (new, old)
+        )
         return [f"{100 * result['joint_f']:.2f}" for result in results]
 
     gold = {sentence.text: sentence for sentence in new["train"]}

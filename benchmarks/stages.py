@@ -13,6 +13,7 @@ from timing import print_table, race
 
 import spacy_lattice
 from spacy_lattice import Analyzer
+from spacy_lattice.analysis.pipeline import CompiledPipeline
 from spacy_lattice.evaluation.corpus import score_corpus
 
 STAGES = ["tokenizer", "lattice_tagger", "lattice_reranker", "lattice_lemmatizer"]
@@ -44,24 +45,22 @@ def by_stage(lang: str, texts: list[str], rounds: int) -> list[list[str]]:
 def plot_thresholds(texts: dict[str, list[str]], corpora: Path, rounds: int, output: Path) -> None:
     figure, panels = plt.subplots(1, len(texts), figsize=(9, 3.2), layout="constrained")
     for panel, (lang, lines) in zip(panels, texts.items(), strict=True):
-        analyzers = {
-            str(threshold): Analyzer(
-                lang, config={f"{key}.threshold": threshold for key in SETTINGS}
+        pipelines = {
+            str(threshold): CompiledPipeline.load(
+                lang, {f"{key}.threshold": threshold for key in SETTINGS}
             )
             for threshold in THRESHOLDS
         }
         times = race(
-            {key: partial(drain, one.pipe, lines) for key, one in analyzers.items()}, rounds
+            {key: partial(one.analyse_many, lines) for key, one in pipelines.items()}, rounds
         )
         gold = treebank(corpora, TREEBANKS[lang], "dev")
-        speeds = [sum(map(len, lines)) / 1000 / median(times[key]) for key in analyzers]
-        scores = [100 * score_corpus(one, gold).to_dict()["joint_f"] for one in analyzers.values()]
+        speeds = [sum(map(len, lines)) / 1000 / median(times[key]) for key in pipelines]
+        scores = [100 * score_corpus(one, gold).to_dict()["joint_f"] for one in pipelines.values()]
         panel.plot(speeds, scores, marker="o")
-        for key, *point in zip(analyzers, speeds, scores, strict=True):
+        for key, *point in zip(pipelines, speeds, scores, strict=True):
             panel.annotate(key, point, xytext=(5, 4), textcoords="offset points")
-        panel.set(
-            title=lang, xlabel="1,000 characters a second (Analyzer)", ylabel="Joint F1 on dev"
-        )
+        panel.set(title=lang, xlabel="1,000 characters a second", ylabel="Joint F1 on dev")
         panel.margins(0.12)
     figure.savefig(output, dpi=90)
 

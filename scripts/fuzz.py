@@ -33,7 +33,7 @@ with atheris.instrument_imports(include=["spacy_lattice"]):
     from spacy_lattice import InputError, Lattice, draw
     from spacy_lattice.components.factories import make_tagger  # noqa: F401
     from spacy_lattice.files import archive
-    from spacy_lattice.lattice.packing import with_checksum
+    from spacy_lattice.lattice.format import with_checksum
     from spacy_lattice.lexicons.readers import read_entries
 
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .analysis.result import Analysis
     from .drawing.picture import draw
     from .lattice.view import Edge, Lattice, Path
-    from .scale.tagger import BatchTagger
+    from .ray.tagger import BatchTagger
 
 __all__ = [
     "Analysis",
@@ -33,7 +33,7 @@ __all__ = [
 _MODULES = {
     "Analysis": ".analysis.result",
     "Analyzer": ".analysis.analyzer",
-    "BatchTagger": ".scale.tagger",
+    "BatchTagger": ".ray.tagger",
     "Edge": ".lattice.view",
     "Lattice": ".lattice.view",
     "Path": ".lattice.view",
@@ -43,7 +43,7 @@ _MODULES = {
 
 def model_path(name: "str | _FilePath") -> _FilePath:
     """The directory of a bundled pipeline ("zh", "ja", "th"), for `spacy.load`."""
-    from .analysis.stored import find_pipeline
+    from .analysis.directory import find_pipeline
 
     return find_pipeline(name)
 

@@ -10,20 +10,19 @@ from typing import Any
 import numpy as np
 from corpora import read_treebank, treebank_file
 
-from spacy_lattice.engine.constraints import Constraints, settle
-from spacy_lattice.engine.engine import Engine
+from spacy_lattice.engine.constraints import Constraints, make_constraints
 from spacy_lattice.engine.stage import GivenWords, Stage
 from spacy_lattice.evaluation.scores import Tally
 from spacy_lattice.evaluation.significance import compare
 from spacy_lattice.lattice.grading import RIGHT, grade
-from spacy_lattice.lattice.searches import BestPaths
-from spacy_lattice.rerankers.candidates import Candidates
-from spacy_lattice.rerankers.list_samples import ListSamples
+from spacy_lattice.papers.huang2007.candidates import Candidates
+from spacy_lattice.papers.huang2007.list_samples import ListSamples
+from spacy_lattice.papers.shared.search_settings import BestPaths
 from spacy_lattice.sentence import Sentence
-from spacy_lattice.training.corpus import split_into_folds
+from spacy_lattice.training.run import split_into_folds
 
+from .experiment import RERANKER, TAGGER, Experiment, Variant
 from .huang2007_tables import report
-from .lab import RERANKER, TAGGER, Lab, Variant
 from .report import Results
 
 __all__ = ["report", "run"]
@@ -47,13 +46,13 @@ FEATURE_SETS = ("ngram", "ngram+morph", "dep", "dep+ngram", "dep+morph", "dep+ng
 class Tagging:
     """Scores stages on the gold words of some sentences."""
 
-    def __init__(self, lab: Lab, sentences: Sequence[Sentence]) -> None:
-        known = {form for sentence in lab.corpus.train for form in sentence.forms}
-        self.lab, self.sentences = lab, sentences
+    def __init__(self, experiment: Experiment, sentences: Sequence[Sentence]) -> None:
+        known = {form for sentence in experiment.corpus.train for form in sentence.forms}
+        self.experiment, self.sentences = experiment, sentences
         self.known = np.array([form in known for sentence in sentences for form in sentence.forms])
 
     def marks(self, stage: Stage) -> list[np.ndarray]:
-        engine, marks = Engine(self.lab.scanner, [GivenWords(), stage]), []
+        engine, marks = self.experiment.training.engine(GivenWords(), stage), []
         for sentence in self.sentences:
             lattice = engine.analyse(sentence.text, untagged(sentence))
             marks.append(grade(lattice, sentence.words)[lattice.best()] == RIGHT)
@@ -77,60 +76,76 @@ class Tagging:
 
 
 def untagged(sentence: Sentence) -> Constraints:
-    return settle(len(sentence.text), [(w.start, w.end, 0) for w in sentence.words], complete=True)
+    return make_constraints(
+        len(sentence.text), [(w.start, w.end, 0) for w in sentence.words], complete=True
+    )
 
 
 def run(corpora: Path, work: Path) -> Results:
     folder, variant = corpora / "UD_Chinese-GSD-2016", Variant(CONFIG)
-    lab = Lab(read_treebank(folder), variant)
-    dev, test = Tagging(lab, lab.corpus.dev), Tagging(lab, lab.corpus.test)
-    tagger = variant.methods[1]
-    counter = tagger.trainer(lab.training, None)
+    experiment = Experiment(read_treebank(folder), variant)
+    dev, test = (
+        Tagging(experiment, experiment.corpus.dev),
+        Tagging(experiment, experiment.corpus.test),
+    )
+    tagger = variant.configs[1]
+    counter = tagger.trainer(experiment.training, None)
     counts = counter.without([])
 
     def hmm(settings: dict[str, Any]) -> Stage:
         overrides = {f"{TAGGER}.features.{name}": value for name, value in settings.items()}
-        return Variant(CONFIG, overrides).methods[1].compile(counts, lab.inventory)
+        return Variant(CONFIG, overrides).configs[1].compile(counts, experiment.resources)
 
-    folds = split_into_folds(lab.corpus.train, variant.methods[2].search.folds)
+    folds = split_into_folds(experiment.corpus.train, variant.configs[2].search.folds)
     splits = {
-        "train": [(counter.without(fold), [lab.corpus.train[i] for i in fold]) for fold in folds],
-        "dev": [(counts, lab.corpus.dev)],
-        "test": [(counts, lab.corpus.test)],
+        "train": [
+            (counter.without(fold), [experiment.corpus.train[i] for i in fold]) for fold in folds
+        ],
+        "dev": [(counts, experiment.corpus.dev)],
+        "test": [(counts, experiment.corpus.test)],
     }
     return {
         "hmm": {name: test.accuracies(hmm(one), hmm({})) for name, one in HMMS.items()},
         "lambda": [(n / 10, dev.overall(hmm({"left_weight": n / 10}))) for n in range(11)],
         "oracle": {
             name: [
-                list_oracle(lab, replace(tagger, search=BestPaths(n)), parts) for n in (1, 50, 100)
+                list_oracle(experiment, replace(tagger, search=BestPaths(n)), parts)
+                for n in (1, 50, 100)
             ]
             for name, parts in splits.items()
         },
-        **rerank(lab, dev, test, hmm({}), treebank_file(folder, "train")),
+        **rerank(experiment, dev, test, hmm({}), treebank_file(folder, "train")),
     }
 
 
-def list_oracle(lab: Lab, tagger: Any, parts: list[tuple[Any, list[Sentence]]]) -> float:
+def list_oracle(
+    experiment: Experiment, tagger: Any, parts: list[tuple[Any, list[Sentence]]]
+) -> float:
     """The accuracy of the first candidates, plus what the best ones gain on them."""
     settings = {"templates": [], "affixes": False, "affix_tags": False, "rare": 0}
     samples, first = ListSamples(), []
-    engine = Engine(lab.scanner, [GivenWords(), samples])
+    engine = experiment.training.engine(GivenWords(), samples)
     for counts, sentences in parts:
-        stage = tagger.compile(counts, lab.inventory)
-        candidates = Candidates(settings, counts, lab.inventory, tagger.search.n, stage, None)
-        first += Tagging(lab, sentences).marks(stage)
+        stage = tagger.compile(counts, experiment.resources)
+        candidates = Candidates(
+            settings, counts, experiment.resources, tagger.search.n, stage, None
+        )
+        first += Tagging(experiment, sentences).marks(stage)
         for sentence in sentences:
-            pins = [(w.start, w.end, lab.inventory.tags.find(w.tag) or 1) for w in sentence.words]
-            samples.expect(pins, candidates)
+            forced_spans = [
+                (w.start, w.end, experiment.resources.tags.find(w.tag) or 1) for w in sentence.words
+            ]
+            samples.expect(forced_spans, candidates)
             engine.analyse(sentence.text, untagged(sentence))
     right = np.concatenate(first)
     return 100 * float(right.sum() + samples.arrays()["importances"][:, 0].sum()) / len(right)
 
 
-def rerank(lab: Lab, dev: Tagging, test: Tagging, hmm: Stage, treebank: Path) -> Results:
+def rerank(
+    experiment: Experiment, dev: Tagging, test: Tagging, hmm: Stage, treebank: Path
+) -> Results:
     """Each update's setting is chosen with the n-gram features, and kept for the other sets."""
-    parser = Variant(CONFIG, {"paths.treebank": str(treebank)}).methods[2].features.parser
+    parser = Variant(CONFIG, {"paths.treebank": str(treebank)}).configs[2].features.parser
     parser.train, load = cache(parser.train), parser.load
     parser.load = cache(lambda model: cache(load(model)))
     rows, grids = {}, dict(GRIDS)
@@ -142,16 +157,16 @@ def rerank(lab: Lab, dev: Tagging, test: Tagging, hmm: Stage, treebank: Path) ->
             "affix_tags": "morph" in parts,
         }
         variant = Variant(CONFIG, {f"{RERANKER}.features.{k}": v for k, v in switches.items()})
-        method = variant.methods[2]
-        method.features.parser = parser if "dep" in parts else None
-        trainer = method.trainer(lab.training, None)
+        config = variant.configs[2]
+        config.features.parser = parser if "dep" in parts else None
+        trainer = config.trainer(experiment.training, None)
         for update in ["once"] if "dep" in parts else GRIDS:
             (setting, values, rounds), trials = grids[update], {}
             for value in values:
                 trainer.learner = replace(
-                    method.learner, update=update, rounds=rounds, **{setting: value}
+                    config.learner, update=update, rounds=rounds, **{setting: value}
                 )
-                trials[value] = lab.rerank(method, variant.epochs, dev.overall, trainer)
+                trials[value] = experiment.rerank(config, variant.epochs, dev.overall, trainer)
             value, best = max(trials.items(), key=lambda trial: trial[1].dev)
             grids[update] = (setting, (value,), rounds)
             rows[f"{feature_set} {update}"] = test.accuracies(best.stage, hmm) | {
@@ -166,7 +181,7 @@ def rerank(lab: Lab, dev: Tagging, test: Tagging, hmm: Stage, treebank: Path) ->
     parse = parser.load(parser.train(0)[0])
     heads = [
         (i if head < 0 else head) == (i if word.head is None else word.head)
-        for sentence in lab.corpus.test
+        for sentence in experiment.corpus.test
         for i, (word, (head, _)) in enumerate(
             zip(sentence.syntax, parse(tuple(sentence.forms)), strict=True)
         )

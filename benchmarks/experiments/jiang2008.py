@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from corpora import read_treebank
 
-from .lab import GENERATOR, RERANKER, Lab, Variant, f1, named, oracle, p_value, tally
+from .experiment import GENERATOR, RERANKER, Experiment, Variant, f1, named, oracle, p_value, tally
 from .report import Results, beside, error_cut, plot, show_p, table
 
 CONFIG = "papers/jiang2008"
@@ -50,18 +50,18 @@ PAPER_CUTS = {"50-best list": 6.9, "in-degree 5": 16.3}
 
 def run(corpora: Path, work: Path) -> Results:
     corpus, variant = read_treebank(corpora / "UD_Chinese-GSDSimp"), Variant(CONFIG)
-    lab = Lab(corpus, variant)
-    results: Results = {"curve": learning_curve(lab, variant), "rows": {}}
+    experiment = Experiment(corpus, variant)
+    results: Results = {"curve": learning_curve(experiment, variant), "rows": {}}
     tallies = {}
     for name, overrides in VARIANTS.items():
         variant = Variant(CONFIG, overrides)
-        generator, _, reranker = variant.methods
-        lab.use(variant)
-        first = lab.stage(generator, remember_as="baseline")
-        lattices = lab.analyse([first], corpus.test)
+        generator, _, reranker = variant.configs
+        experiment.use(variant)
+        first = experiment.stage(generator, remember_as="baseline")
+        lattices = experiment.analyse([first], corpus.test)
         baseline = tally(lattices, corpus.test)
-        second = lab.rerank(reranker, variant.epochs, lab.joint_on_dev([first]))
-        tallies[name] = lab.test([first, second.stage])
+        second = experiment.rerank(reranker, variant.epochs, experiment.joint_on_dev([first]))
+        tallies[name] = experiment.test([first, second.stage])
         results["baseline"] = f1(baseline)
         results["rows"][name] = {
             "oracle": oracle(lattices, corpus.test, getattr(generator.search, "n", 0)),
@@ -76,14 +76,14 @@ def run(corpora: Path, work: Path) -> Results:
     return results
 
 
-def learning_curve(lab: Lab, variant: Variant) -> list[dict[str, float]]:
-    generator, dev = variant.methods[0], lab.corpus.dev
-    trainer, random = generator.trainer(lab.training, None), np.random.default_rng(0)
+def learning_curve(experiment: Experiment, variant: Variant) -> list[dict[str, float]]:
+    generator, dev = variant.configs[0], experiment.corpus.dev
+    trainer, random = generator.trainer(experiment.training, None), np.random.default_rng(0)
     state, curve = trainer.start(0), []
     for _ in range(CURVE_EPOCHS):
-        trainer.epoch(state, random.permutation(len(lab.corpus.train)))
-        stage = generator.compile(trainer.weights(state), lab.inventory)
-        curve.append(f1(tally(lab.analyse([stage], dev), dev)))
+        trainer.epoch(state, random.permutation(len(experiment.corpus.train)))
+        stage = generator.compile(trainer.weights(state), experiment.resources)
+        curve.append(f1(tally(experiment.analyse([stage], dev), dev)))
     return curve
 
 

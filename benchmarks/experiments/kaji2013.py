@@ -10,7 +10,7 @@ from spacy_lattice.evaluation.scores import Tally
 from spacy_lattice.evaluation.tuning import edge_coverage, smallest_lattice
 from spacy_lattice.lexicons.dictionary import read_dictionary
 
-from .lab import GENERATOR, TAGGER, Lab, Variant, f1, named, p_value
+from .experiment import GENERATOR, TAGGER, Experiment, Variant, f1, named, p_value
 from .report import Results, beside, plot, show_p, table
 
 CONFIG = "papers/kaji2013"
@@ -39,13 +39,13 @@ def pruning(max_length: int) -> dict[str, Any]:
 def run(corpora: Path, work: Path) -> Results:
     lexicon, results = read_dictionary(["jumandic"], costs=False), {}
     for name in CORPORA:
-        lab = Lab(read_kyoto(name, corpora, work), Variant(CONFIG), lexicon)
+        experiment = Experiment(read_kyoto(name, corpora, work), Variant(CONFIG), lexicon)
         variants = {f"pruning, K = {k}": pruning(k) for k in (5, 10, 20)} | {"pipeline": {}}
         rows, tallies = {}, {}
         for system, overrides in variants.items():
-            tuned, reached = tune(lab, overrides)
+            tuned, reached = tune(experiment, overrides)
             print(f"{name}, {system}: {tuned}", flush=True)
-            rows[system], tallies[system] = measure(lab, Variant(CONFIG, overrides | tuned))
+            rows[system], tallies[system] = measure(experiment, Variant(CONFIG, overrides | tuned))
             rows[system] |= {"settings": list(tuned.values()), "dev_coverage": reached}
         curves = {
             f"Pruning, K = {k}": [
@@ -57,7 +57,8 @@ def run(corpora: Path, work: Path) -> Results:
             {f"{GENERATOR}.search.n": 32, f"{TAGGER}.search.beta": n} for n in STEPS
         ]
         points = {
-            label: [coverage_point(lab, one) for one in curve] for label, curve in curves.items()
+            label: [coverage_point(experiment, one) for one in curve]
+            for label, curve in curves.items()
         }
         for system, row in rows.items():
             row["p"] = p_value(tallies[system], tallies["pipeline"])
@@ -70,24 +71,29 @@ def run_default(corpora: Path, work: Path) -> Results:
     for system, costs in {"default config": True, "default config, no costs": False}.items():
         lexicon = read_dictionary(["jumandic"], costs=costs)
         for name in CORPORA:
-            lab = Lab(read_kyoto(name, corpora, work), Variant("default"), lexicon)
-            results[name][system] = measure(lab, Variant("default"))[0]
+            experiment = Experiment(read_kyoto(name, corpora, work), Variant("default"), lexicon)
+            results[name][system] = measure(experiment, Variant("default"))[0]
     return {"default": results}
 
 
-def train_lattices(lab: Lab, variant: Variant) -> list[tuple[Any, Any]]:
+def train_lattices(experiment: Experiment, variant: Variant) -> list[tuple[Any, Any]]:
     """The generator and the tagger with their weights. Each kind is trained once."""
-    lab.use(variant)
-    return [(method, lab.train(method, remember_as=method.kind)) for method in variant.methods[:2]]
+    experiment.use(variant)
+    return [
+        (stage_config, experiment.train(stage_config, remember_as=stage_config.kind))
+        for stage_config in variant.configs[:2]
+    ]
 
 
-def compile_all(lab: Lab, trained: list[tuple[Any, Any]]) -> list[Stage]:
-    return [method.compile(weights, lab.inventory) for method, weights in trained]
+def compile_all(experiment: Experiment, trained: list[tuple[Any, Any]]) -> list[Stage]:
+    return [
+        stage_config.compile(weights, experiment.resources) for stage_config, weights in trained
+    ]
 
 
-def tune(lab: Lab, overrides: dict[str, Any]) -> tuple[dict[str, Any], float]:
-    trained = train_lattices(lab, Variant(CONFIG, overrides | NO_FOLDS))
-    trial = smallest_lattice(trained, lab.inventory, lab.scanner, lab.corpus.dev, COVERAGE)
+def tune(experiment: Experiment, overrides: dict[str, Any]) -> tuple[dict[str, Any], float]:
+    trained = train_lattices(experiment, Variant(CONFIG, overrides | NO_FOLDS))
+    trial = smallest_lattice(trained, experiment.preprocessor, experiment.corpus.dev, COVERAGE)
     tuned = {
         f"{part}.search.{name}": value
         for part, setting in zip((GENERATOR, TAGGER), trial.settings, strict=True)
@@ -96,29 +102,33 @@ def tune(lab: Lab, overrides: dict[str, Any]) -> tuple[dict[str, Any], float]:
     return tuned, 100 * trial.coverage
 
 
-def coverage_point(lab: Lab, overrides: dict[str, Any]) -> tuple[float, float]:
-    methods = Variant(CONFIG, overrides).methods[:2]
-    trained = [(method, lab.trainers[method.kind].final) for method in methods]
-    lattices = lab.analyse(compile_all(lab, trained), lab.corpus.dev)
+def coverage_point(experiment: Experiment, overrides: dict[str, Any]) -> tuple[float, float]:
+    methods = Variant(CONFIG, overrides).configs[:2]
+    trained = [
+        (stage_config, experiment.trainers[stage_config.kind].final) for stage_config in methods
+    ]
+    lattices = experiment.analyse(compile_all(experiment, trained), experiment.corpus.dev)
     size = sum(len(lattice.edges) for lattice in lattices) / len(lattices)
-    return size, 100 * edge_coverage(lattices, lab.corpus.dev)
+    return size, 100 * edge_coverage(lattices, experiment.corpus.dev)
 
 
-def measure(lab: Lab, variant: Variant) -> tuple[Results, list[Tally]]:
-    generator, test = variant.methods[0], lab.corpus.test
-    stages = compile_all(lab, train_lattices(lab, variant))
-    reranker = lab.rerank(variant.methods[2], variant.epochs, lab.joint_on_dev(stages))
-    tallies = lab.test([*stages, reranker.stage])
+def measure(experiment: Experiment, variant: Variant) -> tuple[Results, list[Tally]]:
+    generator, test = variant.configs[0], experiment.corpus.test
+    stages = compile_all(experiment, train_lattices(experiment, variant))
+    reranker = experiment.rerank(
+        variant.configs[2], variant.epochs, experiment.joint_on_dev(stages)
+    )
+    tallies = experiment.test([*stages, reranker.stage])
     if hasattr(generator, "max_length"):
         runs = [len(run) for sentence in test for run in sentence.text.split()]
         candidates = sum(min(end + 1, generator.max_length) for n in runs for end in range(n))
     else:
-        candidates = sum(len(lattice.edges) for lattice in lab.analyse(stages[:1], test))
+        candidates = sum(len(lattice.edges) for lattice in experiment.analyse(stages[:1], test))
     return {
-        "lattice_seconds": lab.seconds(stages),
-        "seconds": lab.seconds([*stages, reranker.stage]),
+        "lattice_seconds": experiment.seconds(stages),
+        "seconds": experiment.seconds([*stages, reranker.stage]),
         "candidates": candidates / len(test),
-        "size": sum(len(lattice.edges) for lattice in lab.analyse(stages, test)) / len(test),
+        "size": sum(len(lattice.edges) for lattice in experiment.analyse(stages, test)) / len(test),
         "dev": reranker.dev,
         **f1(tallies),
     }, tallies

@@ -7,7 +7,7 @@ from corpora import read_treebank
 
 from spacy_lattice.evaluation.scores import Tally
 
-from .lab import GENERATOR, Lab, Variant, f1, p_value
+from .experiment import GENERATOR, Experiment, Variant, f1, p_value
 from .report import Results, beside, error_cut, show_p, table
 
 CONFIG = "papers/meng2012"
@@ -29,18 +29,18 @@ PAPER = {
 
 
 def run(corpora: Path, work: Path) -> Results:
-    lab = Lab(read_treebank(corpora / "UD_Chinese-GSDSimp"), Variant(CONFIG))
+    experiment = Experiment(read_treebank(corpora / "UD_Chinese-GSDSimp"), Variant(CONFIG))
     tallies: dict[str, list[list[Tally]]] = {}
     for name, overrides in VARIANTS.items():
         segmenter, joint = (
-            Variant(CONFIG, overrides | mode).methods[0] for mode in (SEGMENTER, {})
+            Variant(CONFIG, overrides | mode).configs[0] for mode in (SEGMENTER, {})
         )
-        weights = lab.train(joint)
-        stages = [lab.stage(segmenter), joint.compile(weights, lab.inventory)]
-        tallies[name] = [lab.test([stage]) for stage in stages]
+        weights = experiment.train(joint)
+        stages = [experiment.stage(segmenter), joint.compile(weights, experiment.resources)]
+        tallies[name] = [experiment.test([stage]) for stage in stages]
         if name == "stack size 20":
-            unpruned = Variant(CONFIG, overrides | EVERY_EDGE).methods[0]
-            every_edge = f1(lab.test([unpruned.compile(weights, lab.inventory)]))
+            unpruned = Variant(CONFIG, overrides | EVERY_EDGE).configs[0]
+            every_edge = f1(experiment.test([unpruned.compile(weights, experiment.resources)]))
     rows = {
         name: {
             "alone": f1(alone)["seg"],

@@ -1,20 +1,21 @@
 """One text's words and tags, as plain lists."""
 
-from ..engine.inventory import Inventory
-from ..lattice.packed import Packed
-from ..lattice.tags import TagSet
+from itertools import repeat
+
+from ..lattice.packed import PackedLattice
 from ..lattice.view import Lattice
 from ..sentence import Sentence, Word
+from .pipeline import CompiledPipeline
 from .terms import Term, search_terms
 
 
 class Analysis:
     """The best path of a text's lattice. Each list is made when it is asked for."""
 
-    __slots__ = ("_inventory", "_packed", "_tags", "text")
+    __slots__ = ("_packed", "_pipeline", "text")
 
-    def __init__(self, text: str, packed: Packed, tags: TagSet, inventory: Inventory) -> None:
-        self.text, self._packed, self._tags, self._inventory = text, packed, tags, inventory
+    def __init__(self, text: str, packed: PackedLattice, pipeline: CompiledPipeline) -> None:
+        self.text, self._packed, self._pipeline = text, packed, pipeline
 
     @property
     def words(self) -> list[str]:
@@ -22,11 +23,11 @@ class Analysis:
 
     @property
     def tags(self) -> list[str]:
-        return self._packed.best_names(self._tags.tags)
+        return self._packed.best_names(self._pipeline.tags.tags)
 
     @property
     def pos(self) -> list[str]:
-        return self._packed.best_names(self._tags.pos)
+        return self._packed.best_names(self._pipeline.tags.pos)
 
     @property
     def offsets(self) -> list[tuple[int, int]]:
@@ -43,10 +44,14 @@ class Analysis:
 
     def search_terms(self, min_prob: float = 0.05) -> list[Term]:
         """Overlapping index terms: the words, likely alternatives, and words inside words."""
-        return search_terms(self.lattice, self._inventory, min_prob)
+        return search_terms(self.lattice, self._pipeline.resources, min_prob)
 
     def __repr__(self) -> str:
         return f"<Analysis {' '.join(self.words)}>"
+
+
+def analyse_batch(pipeline: CompiledPipeline, texts: list[str]) -> list[Analysis]:
+    return list(map(Analysis, texts, pipeline.analyse_many(texts), repeat(pipeline)))
 
 
 def as_sentence(analysis: Analysis) -> Sentence:

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from ..engine.inventory import Inventory
+from ..engine.resources import SharedResources
 from ..lattice.view import Lattice
 
 
@@ -13,7 +13,7 @@ class Term(NamedTuple):
     end: int
 
 
-def search_terms(lattice: Lattice, inventory: Inventory, min_prob: float) -> list[Term]:
+def search_terms(lattice: Lattice, resources: SharedResources, min_prob: float) -> list[Term]:
     """The best words, the other words with a probability of at least `min_prob`, and the lexicon's
     words of two or more characters inside the best words. By start, and then by end."""
     text = lattice.text
@@ -24,7 +24,7 @@ def search_terms(lattice: Lattice, inventory: Inventory, min_prob: float) -> lis
     for edge in lattice.best.edges:
         spans.add((edge.start, edge.end))
         if len(edge.text) > 2 and not edge.text.isascii():
-            for start, end in inventory.lexicon.find_words(inventory.alphabet, edge.text):
+            for start, end in resources.lexicon.find_words(resources.alphabet, edge.text):
                 if end - start > 1:
                     spans.add((edge.start + start, edge.start + end))
     return [Term(text[start:end], start, end) for start, end in sorted(spans)]

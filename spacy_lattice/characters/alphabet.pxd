@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport uint8_t, uint32_t
 
-from .line cimport Line, Unit
+from .line cimport Grapheme, Line
 
 
 @cython.final
@@ -14,7 +14,7 @@ cdef class Alphabet:
         self, Line* line, const uint32_t* text, const uint8_t* given, int start, int end
     ) except -1 nogil
     cdef int read_word(self, Line* line, str word) except -1
-    cdef void recognise(self, Unit* unit, uint32_t base) noexcept nogil
+    cdef void recognise(self, Grapheme* grapheme, uint32_t base) noexcept nogil
 
 
 cdef int copy_text(str text, uint32_t* code_points) except -1

@@ -1,4 +1,4 @@
-"""Reads text into units: grapheme clusters, folded so that variants of a letter look alike."""
+"""Reads text into graphemes: grapheme clusters, folded so that variants of a letter look alike."""
 cimport cython
 from libc.stdint cimport uint64_t
 from libc.string cimport memset
@@ -71,13 +71,13 @@ cdef class Alphabet:
     cdef int read(
         self, Line* line, const uint32_t* text, const uint8_t* given, int start, int end
     ) except -1 nogil:
-        """Add the units of text[start:end] as a part of the line, and count them. `given` has a Cut
-        a character."""
+        """Add the graphemes of text[start:end] as a part of the line, and count them. `given` has
+        a Cut for each character."""
         cdef int origin = line.size + MARGIN if line.size else 0
         if line.storage.size() < <size_t>(origin + end - start + 2 * MARGIN + 1):
             line.storage.resize(origin + end - start + 2 * MARGIN + 1)
-        line.units = line.storage.data() + MARGIN
-        cdef Unit* unit = line.units + origin
+        line.graphemes = line.storage.data() + MARGIN
+        cdef Grapheme* grapheme = line.graphemes + origin
         cdef int at = start, first
         cdef uint32_t plain, kind
         cdef bint space = False
@@ -90,29 +90,31 @@ cdef class Alphabet:
             if kind >= INVISIBLE:
                 space |= kind == SPACE
                 continue
-            memset(unit, 0, sizeof(Unit))
-            unit.plain, unit.kind, unit.start, unit.end = plain, kind, first, at
-            unit.space = space and unit != line.units + origin
-            self.recognise(unit, text[first])
-            unit.repeat = (unit.code == (unit - 1).code) | (unit.code == (unit - 2).code) << 1
+            memset(grapheme, 0, sizeof(Grapheme))
+            grapheme.plain, grapheme.kind, grapheme.start, grapheme.end = plain, kind, first, at
+            grapheme.space = space and grapheme != line.graphemes + origin
+            self.recognise(grapheme, text[first])
+            grapheme.repeat = (
+                (grapheme.code == (grapheme - 1).code) | (grapheme.code == (grapheme - 2).code) << 1
+            )
             space = False
-            unit += 1
-        memset(unit, 0, (MARGIN + 1) * sizeof(Unit))
-        if unit == line.units + origin:
+            grapheme += 1
+        memset(grapheme, 0, (MARGIN + 1) * sizeof(Grapheme))
+        if grapheme == line.graphemes + origin:
             return 0
-        line.size = unit - line.units
+        line.size = grapheme - line.graphemes
         line.parts.push_back(Part(origin, line.size))
         return line.size - origin
 
-    cdef void recognise(self, Unit* unit, uint32_t base) noexcept nogil:
-        cdef uint32_t entry = self.table[unit.plain] if unit.plain < CODE_POINTS else 0
-        unit.code = entry & CODE if entry & CODE else unit.plain
-        if unit.kind >= PUNCTUATION and not entry & SEEN:
+    cdef void recognise(self, Grapheme* grapheme, uint32_t base) noexcept nogil:
+        cdef uint32_t entry = self.table[grapheme.plain] if grapheme.plain < CODE_POINTS else 0
+        grapheme.code = entry & CODE if entry & CODE else grapheme.plain
+        if grapheme.kind >= PUNCTUATION and not entry & SEEN:
             # Every corpus shows how words behave beside punctuation; few do beside emoji.
-            unit.novel, unit.kind = unit.kind, PUNCTUATION
-        elif unit.kind == LETTER and not (entry | self.table[base]) & SEEN:
-            unit.novel = LETTER
-        unit.family = entry >> FAMILY_SHIFT << 4 | unit.kind
+            grapheme.novel, grapheme.kind = grapheme.kind, PUNCTUATION
+        elif grapheme.kind == LETTER and not (entry | self.table[base]) & SEEN:
+            grapheme.novel = LETTER
+        grapheme.family = entry >> FAMILY_SHIFT << 4 | grapheme.kind
 
     cdef int read_word(self, Line* line, str word) except -1:
         cdef vector[uint32_t] text = vector[uint32_t](len(word) + 1)
@@ -125,21 +127,21 @@ cdef class Alphabet:
         cdef Line line
         cdef int i
         self.read_word(&line, word)
-        return tuple([spelling(line.units + i, plain, i == 0) for i in range(line.size)])
+        return tuple([spelling(line.graphemes + i, plain, i == 0) for i in range(line.size)])
 
     def spans(self, str text not None):
-        """The (start, end) offsets of the text's units."""
+        """The (start, end) offsets of the text's graphemes."""
         cdef Line line
         cdef int i
         self.read_word(&line, text)
-        return [(line.units[i].start, line.units[i].end) for i in range(line.size)]
+        return [(line.graphemes[i].start, line.graphemes[i].end) for i in range(line.size)]
 
     def novel_kind(self, str word not None):
         """For one character that the model never saw: "letter", "punctuation" or "symbol"."""
         cdef Line line
         self.read_word(&line, word)
         names = {LETTER: "letter", PUNCTUATION: "punctuation", SYMBOL: "symbol"}
-        return names.get(line.units[0].novel) if line.size == 1 else None
+        return names.get(line.graphemes[0].novel) if line.size == 1 else None
 
     def is_han(self, uint32_t code):
         return code < CODE_POINTS and kind_of(code) == HAN

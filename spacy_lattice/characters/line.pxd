@@ -6,8 +6,8 @@ from ..native.hashing cimport extend
 
 
 cdef enum:
-    MARGIN = 4  # blank units on each side of a line, so that features need no bounds checks
-    SHORT = 2  # most words have no more units than this
+    MARGIN = 4  # blank graphemes on each side of a line, so that features need no bounds checks
+    SHORT = 2  # most words have no more graphemes than this
 
 
 cdef enum Kind:
@@ -26,22 +26,22 @@ cdef enum Kind:
     SPACE
 
 
-cdef enum Cut:  # what may happen just before a character or unit
+cdef enum Cut:  # what may happen just before a character or grapheme
     FREE
     CUT
     JOIN
 
 
-cdef struct Unit:  # a grapheme cluster that is neither whitespace nor invisible
-    # What templates can name, in the order of UNIT_ATOMS in features/templates.py.
+cdef struct Grapheme:  # a grapheme cluster that is neither whitespace nor invisible
+    # What templates can name, in the order of GRAPHEME_ATOMS in features/templates.py.
     uint32_t code  # `plain`, with the model's own variants folded too
     uint32_t kind
     uint32_t family  # a finer kind: see lexicons/families.py
     uint32_t space  # 1 after whitespace
-    uint32_t repeat  # bit 0: same as the unit before; bit 1: same as the one before that
-    uint32_t run  # hash of the letters or number that the unit is joined into
+    uint32_t repeat  # bit 0: same as the grapheme before; bit 1: same as the one before that
+    uint32_t run  # hash of the letters or number that the grapheme is joined into
     uint32_t begins  # bit masks of the lengths of the lexicon words that begin here,
-    uint32_t inside  # that have the unit inside,
+    uint32_t inside  # that have the grapheme inside,
     uint32_t ends  # and that end here
     uint32_t opener  # the frequency and length of the longest lexicon word that begins here,
     uint32_t closer  # and of the longest that ends here
@@ -56,46 +56,48 @@ cdef struct Unit:  # a grapheme cluster that is neither whitespace nor invisible
     uint8_t novel  # LETTER, PUNCTUATION or SYMBOL if it is one that the model never saw
 
 
-cdef struct Pin:  # a word that is kept whole
+cdef struct ForcedSpan:  # a word that is kept whole
     int32_t start
     int32_t end
-    uint32_t wanted  # the tags it may take (see TagSet.wanted), or 0 for any
+    uint32_t tag_filter  # the tags it may take (see TagSet.filter_for), or 0 for any
 
 
-cdef struct Part:  # one of the lines of a sheet: see engine/sheet.pxd
-    int32_t start  # in units
+cdef struct Part:  # one of the lines of a batch: see engine/line_batch.pxd
+    int32_t start  # in graphemes
     int32_t end
 
 
 cdef struct Line:
     int size
-    Unit* units  # valid from -MARGIN to size + MARGIN
-    vector[Unit] storage
-    vector[Pin] pins  # in units
+    Grapheme* graphemes  # valid from -MARGIN to size + MARGIN
+    vector[Grapheme] storage
+    vector[ForcedSpan] forced_spans  # in graphemes
     vector[Part] parts
 
 
 cdef inline void clear_line(Line* line) noexcept nogil:
     line.size = 0
-    line.pins.clear()
+    line.forced_spans.clear()
     line.parts.clear()
 
 
-cdef inline uint32_t spelling(const Unit* unit, bint plain, bint first) noexcept nogil:
-    """The unit as a dictionary spells it: a space inside a word counts."""
-    return (unit.plain if plain else unit.code) | (0 if first else unit.space << 31)
+cdef inline uint32_t spelling(const Grapheme* grapheme, bint plain, bint first) noexcept nogil:
+    """The grapheme as a dictionary spells it: a space inside a word counts."""
+    return (grapheme.plain if plain else grapheme.code) | (0 if first else grapheme.space << 31)
 
 
-cdef inline uint64_t hash_word(const Unit* units, int start, int end, bint plain) noexcept nogil:
+cdef inline uint64_t hash_word(
+    const Grapheme* graphemes, int start, int end, bint plain
+) noexcept nogil:
     cdef uint64_t word = 0
     cdef int i
     for i in range(start, end):
-        word = extend(word, spelling(units + i, plain, i == start))
+        word = extend(word, spelling(graphemes + i, plain, i == start))
     return word
 
 
 cdef inline void keep_whole(Line* line, int start, int end) noexcept nogil:
     cdef int i
-    line.units[start].cut = line.units[end].cut = CUT
+    line.graphemes[start].cut = line.graphemes[end].cut = CUT
     for i in range(start + 1, end):
-        line.units[i].cut = JOIN
+        line.graphemes[i].cut = JOIN

@@ -3,7 +3,7 @@ cimport cython
 
 from ..native.hashing cimport extend
 from .addresses cimport keep_addresses
-from .line cimport CUT, DIGIT, JOIN, LETTER, LOWER, UPPER, Unit
+from .line cimport CUT, DIGIT, JOIN, LETTER, LOWER, UPPER, Grapheme
 
 
 @cython.final
@@ -15,39 +15,41 @@ cdef class Rules:
         self.spaced_words = spaced_words
 
     cdef void apply(self, Line* line, const uint32_t* text) noexcept nogil:
-        cdef Unit* unit
+        cdef Grapheme* grapheme
         cdef int i
         for i in range(1, line.size):
-            unit = line.units + i
-            if unit.space:
-                if not (self.spaced_words and is_one_space(text, (unit - 1).end, unit.start)):
-                    unit.cut = CUT
-            elif self.numbers and unit.kind == DIGIT and is_separator(unit - 1, text):
-                unit.cut = (unit - 1).cut = JOIN
-            elif unit.novel > LETTER or (unit - 1).novel > LETTER:
-                unit.cut = CUT
-            elif self.numbers and unit.kind == DIGIT and (unit - 1).kind == DIGIT:
-                unit.cut = JOIN
-            elif self.latin and is_cased(unit) and is_cased(unit - 1):
-                unit.cut = JOIN
-            elif self.latin and unit.novel and (unit - 1).novel:  # a word in a foreign script
-                unit.cut = JOIN
+            grapheme = line.graphemes + i
+            if grapheme.space:
+                if not (
+                    self.spaced_words and is_one_space(text, (grapheme - 1).end, grapheme.start)
+                ):
+                    grapheme.cut = CUT
+            elif self.numbers and grapheme.kind == DIGIT and is_separator(grapheme - 1, text):
+                grapheme.cut = (grapheme - 1).cut = JOIN
+            elif grapheme.novel > LETTER or (grapheme - 1).novel > LETTER:
+                grapheme.cut = CUT
+            elif self.numbers and grapheme.kind == DIGIT and (grapheme - 1).kind == DIGIT:
+                grapheme.cut = JOIN
+            elif self.latin and is_cased(grapheme) and is_cased(grapheme - 1):
+                grapheme.cut = JOIN
+            elif self.latin and grapheme.novel and (grapheme - 1).novel:  # in a foreign script
+                grapheme.cut = JOIN
         if self.addresses:
             keep_addresses(line, text)
-        line.units[0].cut = line.units[line.size].cut = CUT
+        line.graphemes[0].cut = line.graphemes[line.size].cut = CUT
         if self.spaced_words:
             hash_runs(line)
 
 
-cdef inline bint is_cased(const Unit* unit) noexcept nogil:
-    return unit.kind == LOWER or unit.kind == UPPER
+cdef inline bint is_cased(const Grapheme* grapheme) noexcept nogil:
+    return grapheme.kind == LOWER or grapheme.kind == UPPER
 
 
 cdef bint is_one_space(const uint32_t* text, int start, int end) noexcept nogil:
     return end - start == 1 and text[start] in (0x20, 0xA0)
 
 
-cdef bint is_separator(const Unit* mark, const uint32_t* text) noexcept nogil:
+cdef bint is_separator(const Grapheme* mark, const uint32_t* text) noexcept nogil:
     """Whether the mark before a digit is a decimal point, or a comma between thousands."""
     if (mark - 1).kind != DIGIT or mark.space or mark[1].space:
         return False
@@ -59,7 +61,7 @@ cdef bint is_separator(const Unit* mark, const uint32_t* text) noexcept nogil:
     return count_digits(mark, 1) == 3 and count_digits(mark, -1) <= 3
 
 
-cdef int count_digits(const Unit* mark, int step) noexcept nogil:
+cdef int count_digits(const Grapheme* mark, int step) noexcept nogil:
     """The digits next to the mark on one side, up to four."""
     cdef int count = 0
     while count < 4 and mark[step].kind == DIGIT and not mark[max(step, 0)].space:
@@ -73,8 +75,8 @@ cdef void hash_runs(Line* line) noexcept nogil:
     cdef int start = 0, end, i
     cdef uint32_t run = 0
     for end in range(1, line.size + 1):
-        run = extend(run, line.units[end - 1].code) >> 32
-        if line.units[end].cut != JOIN:
+        run = extend(run, line.graphemes[end - 1].code) >> 32
+        if line.graphemes[end].cut != JOIN:
             for i in range(start, end):
-                line.units[i].run = run
+                line.graphemes[i].run = run
             start, run = end, 0

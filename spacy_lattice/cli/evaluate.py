@@ -48,16 +48,16 @@ def evaluate(
       spacy-lattice evaluate zh zh_gsdsimp-ud-test.conllu
       spacy-lattice evaluate training/model-best dev.conllu --against zh --json
     """
-    from ..analysis.analyzer import Analyzer
+    from ..analysis.pipeline import CompiledPipeline
     from ..corpora.reading import read_corpus
     from ..evaluation.corpus import score_corpus
     from ..evaluation.significance import compare
 
     sentences = list(read_corpus(gold, format=format, encoding=encoding))
-    scores = score_corpus(Analyzer(model), sentences, words_only=words_only)
+    scores = score_corpus(CompiledPipeline.load(model), sentences, words_only=words_only)
     report: dict[str, Any] = scores.to_dict()
     if against is not None:
-        other = score_corpus(Analyzer(against), sentences, words_only=words_only)
+        other = score_corpus(CompiledPipeline.load(against), sentences, words_only=words_only)
         report["against"] = other.to_dict()
         report["significance"] = {
             name: compare(scores.tallies, other.tallies, name)._asdict()

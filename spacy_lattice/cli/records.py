@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..analysis.analyzer import Analyzer
-from ..analysis.result import Analysis
+from ..analysis.pipeline import CompiledPipeline
+from ..analysis.result import Analysis, analyse_batch
 from ..corpora import jsonl
 from ..corpora.bulk import BulkWriter
 from ..corpora.writing import WRITERS
@@ -26,14 +26,14 @@ class PlainRecord:
 
 
 def batch_formatter(
-    analyzer: Analyzer, format: str | None, nbest: int | None, min_prob: float | None
+    pipeline: CompiledPipeline, format: str | None, nbest: int | None, min_prob: float | None
 ) -> Callable[[list[str]], bytes]:
     """`min_prob` asks for search terms."""
     if nbest and nbest > MAX_NBEST:
         raise InputError(f"--nbest is {nbest}; the limit is {MAX_NBEST}")
     if min_prob is not None and format != "jsonl" and (nbest or format not in (None, "words")):
         raise InputError("--search writes the formats words and jsonl, and --nbest with jsonl only")
-    format = format or ("slash" if analyzer.labels and min_prob is None else "words")
+    format = format or ("slash" if any(pipeline.tags.tags) and min_prob is None else "words")
     plain = WRITERS[format]
 
     def as_json(analysis: Analysis) -> str:
@@ -53,7 +53,7 @@ def batch_formatter(
         return plain(PlainRecord(analysis.text, terms, [], [], [], []))
 
     if format in BULK_FORMATS and not nbest and min_prob is None:
-        return _bulk_formatter(analyzer, format)
+        return _bulk_formatter(pipeline, format)
     write: Callable[[Analysis], str] = plain
     if format == "jsonl":
         write = as_json
@@ -61,20 +61,22 @@ def batch_formatter(
         write = as_paths
     elif min_prob is not None:
         write = as_terms
-    return lambda texts: "".join(map(write, analyzer.batch(texts))).encode()
+    return lambda texts: "".join(map(write, analyse_batch(pipeline, texts))).encode()
 
 
-def _bulk_formatter(analyzer: Analyzer, format: str) -> Callable[[list[str]], bytes]:
+def _bulk_formatter(pipeline: CompiledPipeline, format: str) -> Callable[[list[str]], bytes]:
     plain, (ending, separator) = WRITERS[format], BULK_FORMATS[format]
     # The format's own writer shows what follows a word with each label.
-    records = [PlainRecord("a", ["a"], [tag], [pos], [], []) for tag, pos in analyzer._tags.labels]
+    records = [PlainRecord("a", ["a"], [tag], [pos], [], []) for tag, pos in pipeline.tags.labels]
     suffixes = [(plain(r)[1:].removesuffix(ending) + separator).encode() for r in records]
     writer = BulkWriter(suffixes, len(separator), ending.encode())
 
     def work(texts: list[str]) -> bytes:
-        results = analyzer._get_engine().write_many(texts, writer)
+        results = pipeline.write_many(texts, writer)
         return b"".join(
-            result if isinstance(result, bytes) else plain(analyzer._wrap(text, result)).encode()
+            result
+            if isinstance(result, bytes)
+            else plain(Analysis(text, result, pipeline)).encode()
             for text, result in zip(texts, results, strict=True)
         )
 

@@ -81,7 +81,7 @@ def tag(
       spacy-lattice tag zh --user-dict names.txt --format jsonl --nbest 3 < posts.txt
       spacy-lattice tag zh crawl/ --ray --text-column body --output tagged/
     """
-    from ..analysis.analyzer import Analyzer
+    from ..analysis.pipeline import CompiledPipeline
     from .records import batch_formatter
 
     name = format.value if format else None
@@ -90,19 +90,19 @@ def tag(
         raise InputError("--nbest, --search and --threads do not go with --ray")
     if not ray and (name == "parquet" or ray_workers or text_column != "text" or prefix):
         raise InputError("--format parquet, --ray-workers, --text-column and --prefix need --ray")
-    analyzer = Analyzer(model)
+    pipeline = CompiledPipeline.load(model)
     for paths, force in ((prefer_dict, False), (user_dict, True)):
         for path in paths or ():
-            analyzer.add_dictionary(
+            pipeline.preprocessor.add_dictionary(
                 path, force=force, tags=dict_tags, encoding=dict_encoding or encoding
             )
     if ray:
-        from ..scale.columns import Columns
+        from ..ray.columns import Columns
         from .tag_on_ray import tag_on_ray
 
         return tag_on_ray(
             model,
-            analyzer,
+            pipeline,
             files,
             output,
             format=name,
@@ -111,7 +111,7 @@ def tag(
             address=ray_address,
             workers=ray_workers,
         )
-    work = batch_formatter(analyzer, name, nbest, min_prob if search else None)
+    work = batch_formatter(pipeline, name, nbest, min_prob if search else None)
     gc.freeze()  # or the collector would walk the dictionaries again and again
     with open_output(output) as out:
         _stream(work, text_batches(files, encoding), out, threads)

@@ -5,16 +5,16 @@ from pathlib import Path
 
 import typer
 
-from ..analysis.analyzer import Analyzer
+from ..analysis.pipeline import CompiledPipeline
 from ..errors import InputError
-from ..scale.columns import Columns
-from ..scale.connection import connected
-from ..scale.parcel import pack
+from ..ray.columns import Columns
+from ..ray.connection import connected
+from ..ray.serialized_pipeline import pack
 
 
 def tag_on_ray(
     model: str,
-    analyzer: Analyzer,
+    pipeline: CompiledPipeline,
     files: list[Path] | None,
     output: Path | None,
     *,
@@ -24,7 +24,7 @@ def tag_on_ray(
     address: str | None,
     workers: int | None,
 ) -> None:
-    """`analyzer` has the user words, which go to the workers together with `model`."""
+    """`pipeline` has the user words, which go to the workers together with `model`."""
     if not files or output is None:
         raise InputError("--ray needs files or a folder to read, and --output DIR")
     if format not in (None, "parquet", "jsonl"):
@@ -33,14 +33,14 @@ def tag_on_ray(
         raise InputError(
             "--ray needs the extra `ray`: run pip install '.[ray]' in spacy-lattice's folder"
         )
-    from ..scale.plan import make_plan
+    from ..ray.plan import make_plan
 
     plan, sources = make_plan(files, output, format, encoding, columns)
-    parcel = pack(model, tuple(analyzer._frontend.user.words.values()))
+    serialized = pack(model, tuple(pipeline.preprocessor.user.words.values()))
     with connected(address):
-        from ..scale.job import run_job
+        from ..ray.job import run_job
 
-        report = run_job(plan, sources, parcel, workers)
+        report = run_job(plan, sources, serialized, workers)
     typer.echo(f"Wrote {report.rows:,} rows to {output}", err=True)
     if report.bad_rows:
         heading = f"{report.bad_rows:,} not tagged (see the column {columns.added[-1]!r}), such as:"

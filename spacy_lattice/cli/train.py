@@ -47,7 +47,7 @@ def train(
         raise typer.BadParameter("it is needed, unless --base is given", param_hint="--lang")
     if output.exists() and not (output / "config.cfg").is_file() and any(output.iterdir()):
         raise InputError.at(output, None, "the folder holds something other than a pipeline")
-    from .training import run_training
+    from .spacy_trainer import run_training
 
     reader = {"format": format, "encoding": encoding}
     settings: dict[str, Any] = {"system.seed": seed, "paths.lexicon": lexicon or None}

@@ -31,37 +31,30 @@ def tune(
       spacy-lattice tune zh dev.conllu --coverage 0.97
       spacy-lattice tune training/model-best dev.conllu --write
     """
-    from .. import load
-    from ..analysis.stored import bundled_names, find_pipeline, lattice_components, read_config
+    from ..analysis.directory import bundled_names, find_pipeline
+    from ..analysis.pipeline import CompiledPipeline
     from ..corpora.reading import read_corpus
     from ..evaluation.corpus import check_tags
     from ..evaluation.tuning import smallest_lattice
-    from ..training.architecture import get_weights
-    from ..training.method import Tagger
+    from ..training.stage_config import Reranker
 
     directory = find_pipeline(model)
     if write and (model in bundled_names() or directory != Path(model)):
         raise InputError(f"{model} is installed: copy {directory}, and tune the copy")
-    names = lattice_components(read_config(directory))
     sentences = list(read_corpus(gold, format=format, encoding=encoding))
-    nlp: Any = load(directory)
-    parts = {"nlp.tokenizer": nlp.tokenizer} | {
-        f"components.{name}": nlp.get_pipe(name)
-        for name in names
-        if isinstance(nlp.get_pipe(name).method, Tagger)
-    }
-    stages = []
-    for part in parts.values():
-        if (weights := get_weights(part.model)) is None:
-            raise InputError.at(directory, None, f"its {part.name} is not trained")
-        stages.append((part.method, weights))
-    frontend = nlp.tokenizer.frontend
-    if len(parts) > 1 and any(frontend.inventory.tags.tags):
-        check_tags(
-            sentences, {*frontend.inventory.tags.tags, *frontend.inventory.tags.pos}, "the model"
-        )
+    pipeline = CompiledPipeline.load(directory, keep_weights=True)
+    parts, stages = {}, []
+    for name, (config, weights) in pipeline.trained.items():
+        if weights is None:
+            raise InputError.at(directory, None, f"its {name} is not trained")
+        if not isinstance(config, Reranker):
+            parts["nlp.tokenizer" if name == "tokenizer" else f"components.{name}"] = config
+            stages.append((config, weights))
+    tags = pipeline.resources.tags
+    if len(parts) > 1 and any(tags.tags):
+        check_tags(sentences, {*tags.tags, *tags.pos}, "the model")
 
-    trial = smallest_lattice(stages, frontend.inventory, frontend.scanner, sentences, coverage)
+    trial = smallest_lattice(stages, pipeline.preprocessor, sentences, coverage)
     for section, setting in zip(parts, trial.settings, strict=True):
         for name, value in setting.items():
             typer.echo(f"{section}.model.search.{name} = {value}")
@@ -85,8 +78,8 @@ def _write(path: Path, parts: dict[str, Any], settings: Sequence[dict[str, float
         if setting:
             # A config may leave a model, or its search, to the defaults.
             block = dot_to_object(config, section)
-            block["model"] = block.get("model") or _named("architectures", part.method)
-            search = block["model"].get("search") or _named("misc", part.method.search)
+            block["model"] = block.get("model") or _named("architectures", part)
+            search = block["model"].get("search") or _named("misc", part.search)
             block["model"]["search"] = search | setting
     with atomic_file(path) as file:
         file.write(config.to_bytes(interpolate=False))

@@ -25,7 +25,7 @@ def uncertain(
       spacy-lattice train picks.kytea dev.conllu --base ja -o adapted
     """
     from ..analysis.analyzer import Analyzer
-    from ..analysis.doubts import least_confident
+    from ..analysis.uncertain_words import least_confident
     from ..corpora import kytea
 
     analyses = Analyzer(model).pipe(chain.from_iterable(text_batches(files, encoding)))

@@ -3,7 +3,7 @@ from collections.abc import Callable
 from spacy.tokens import Doc, MorphAnalysis, Token
 from spacy.vocab import Vocab
 
-from ..lattice.packed import Packed
+from ..lattice.packed import PackedLattice
 
 class LemmaCache:
     vocab: Vocab
@@ -12,5 +12,5 @@ class LemmaCache:
     ) -> None: ...
     def annotate(self, doc: Doc) -> None: ...
     def tag_and_annotate(
-        self, doc: Doc, lattice: Packed, ids: tuple[tuple[int, int], ...]
+        self, doc: Doc, lattice: PackedLattice, ids: tuple[tuple[int, int], ...]
     ) -> bool: ...

@@ -4,12 +4,12 @@ from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
 from ..lattice.graph cimport EdgePointer, list_best
-from ..lattice.packed cimport Packed
+from ..lattice.packed cimport PackedLattice
+from ..native.cache cimport HashCache, Slot, expect, find
 from ..native.hashing cimport extend
-from ..native.memo cimport Memo, Note, expect, find
 from ..native.simd cimport prefetch
+from .docs cimport spell
 from .setters cimport Setter, set_on, setter_of
-from .tokens cimport spell
 
 from spacy.tokens import Token
 
@@ -29,10 +29,10 @@ cdef class LemmaCache:
 
     cdef readonly object vocab
     cdef object analyse
-    cdef Memo analyses
+    cdef HashCache analyses
 
     def __init__(self, vocab, analyse):
-        self.vocab, self.analyse, self.analyses = vocab, analyse, Memo()
+        self.vocab, self.analyse, self.analyses = vocab, analyse, HashCache()
 
     def annotate(self, doc):
         cdef list tokens = list(doc)
@@ -42,7 +42,7 @@ cdef class LemmaCache:
             words.push_back(self.word(token.orth, token.tag))
         self.write(tokens, &words)
 
-    def tag_and_annotate(self, doc, Packed lattice not None, tuple ids not None):
+    def tag_and_annotate(self, doc, PackedLattice lattice not None, tuple ids not None):
         """For a Doc just made from the lattice: set each label's (tag, pos) `ids` in the same visit
         to the tokens. False, with nothing set, if there are tokens between the words."""
         cdef vector[EdgePointer] best
@@ -71,18 +71,18 @@ cdef class LemmaCache:
         listed.push_back(Word(0, 0))  # what follows the last
         cdef const Word* words = listed.data()
         cdef size_t n_tokens = len(tokens), i
-        cdef Note note
+        cdef Slot slot
         for i in range(n_tokens):
             prefetch(find(self.analyses, words[i].key).value)
         for i in range(n_tokens):
             token = tokens[i]
-            note = self.get(words[i].key, token, None)
-            if note.value == <void*>None:
-                note = self.get(extend(words[i].key, words[i + 1].tag), token, words[i + 1].tag)
-            set_on(token, LEMMA, note.number)
-            set_on(token, MORPH, <object>note.value)
+            slot = self.get(words[i].key, token, None)
+            if slot.value == <void*>None:
+                slot = self.get(extend(words[i].key, words[i + 1].tag), token, words[i + 1].tag)
+            set_on(token, LEMMA, slot.number)
+            set_on(token, MORPH, <object>slot.value)
 
-    cdef Note get(self, uint64_t key, token, next_tag) except *:
+    cdef Slot get(self, uint64_t key, token, next_tag) except *:
         if not find(self.analyses, key).value:
             lemma, morph = self.analyse(token, next_tag) or (0, None)
             self.analyses.put(key, lemma, morph)

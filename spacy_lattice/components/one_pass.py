@@ -12,11 +12,10 @@ from typing import Any, ClassVar
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..engine.engine import Engine
+from .digests import record_digest
 from .extensions import LATTICE_KEY
 from .lemmatizer import LatticeLemmatizer
 from .reranker import LatticeReranker
-from .seals import seal
 from .stage import StageComponent
 from .tagger import LatticeTagger
 from .tokenizer import Tokenizer
@@ -93,10 +92,10 @@ class OnePass(Language):
         tokenizer: Any = self.tokenizer
         tagger, *later = stages.values()
         reranker, lemmatizer = (*later, None, None)[:2]
-        compiled = [part.stage for part in (tokenizer, tagger, reranker) if part]
-        lattices = Engine(tokenizer.frontend.scanner, compiled).analyse_many(texts)
+        later_stages = (part.compiled for part in (tagger, reranker) if part)
+        lattices = tokenizer.compiled.followed_by(later_stages).analyse_many(texts)
         maker = tokenizer.docs
-        writer = tagger.tools_for(maker.vocab)[1]
+        writer = tagger.tag_writer(maker.vocab)
         lemmas = lemmatizer and lemmatizer.cache_for(maker.vocab)
         for lattice in lattices:
             doc = maker.make(lattice)
@@ -106,7 +105,7 @@ class OnePass(Language):
                     lemmas.annotate(doc)
             doc.user_data[LATTICE_KEY] = lattice.data
             if not reranker:
-                seal(doc, lattice)
+                record_digest(doc, lattice)
             yield doc
 
     def _leading_stages(self, disable: Container[str]) -> Stages:
@@ -118,7 +117,9 @@ class OnePass(Language):
         for kind, (name, part) in zip(IN_ORDER, enabled, strict=False):
             if type(part) is not kind:
                 break
-            if isinstance(part, StageComponent) and not part.can_follow(self.tokenizer):
+            if isinstance(part, StageComponent) and not (
+                part.is_trained and part.compiled.can_follow(self.tokenizer.compiled)
+            ):
                 break
             stages[name] = part
         return stages

@@ -19,7 +19,7 @@ from spacy.attrs import (
 )
 from spacy.tokens import Doc, Span, SpanGroup
 
-from ..engine.constraints import settle
+from ..engine.constraints import make_constraints
 
 OWN = [LEMMA, MORPH, DEP, ENT_TYPE, ENT_ID, ENT_KB_ID]  # a token with any of these is kept whole
 ANNOTATIONS = [*OWN, ENT_IOB, SENT_START]
@@ -49,8 +49,8 @@ def cuts_to_keep(doc: Doc) -> bytes | None:
                 marked.add(key[2])
             else:
                 cuts += key[2:4]
-    pins = [(t.idx, t.idx + len(t), 0) for t in doc if held[t.i] or t.idx in marked]
-    return settle(len(doc.text), pins, cuts).cuts
+    forced_spans = [(t.idx, t.idx + len(t), 0) for t in doc if held[t.i] or t.idx in marked]
+    return make_constraints(len(doc.text), forced_spans, cuts).cuts
 
 
 def carry_over(old: Doc, new: Doc, *, with_tokens: bool) -> Doc:

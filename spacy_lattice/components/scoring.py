@@ -8,10 +8,10 @@ from spacy.training import Example
 
 from ..conversion import sentence_from_doc
 from ..corpora.docbin import with_known_spaces
-from ..engine.inventory import Inventory
+from ..engine.resources import SharedResources
 from ..evaluation.scores import Scores
-from ..lattice.packed import Packed
-from ..lattice.packing import Origin
+from ..lattice.format import Origin
+from ..lattice.packed import PackedLattice
 from .extensions import LATTICE_KEY
 
 # Under spaCy's own names, so that `spacy evaluate` prints them.
@@ -26,20 +26,20 @@ SPACY_NAMES = {
 
 
 def score_examples(
-    examples: Iterable[Example], nlp: Language, inventory: Inventory
+    examples: Iterable[Example], nlp: Language, resources: SharedResources
 ) -> dict[str, Any]:
     """Our scores are from raw text even where the examples hold gold tokens, as they do with
     `gold_preproc`. spaCy's names score the examples as they are."""
-    from_text, as_given = Scores(inventory), Scores(inventory)
+    from_text, as_given = Scores(resources), Scores(resources)
     for example in examples:
         gold = sentence_from_doc(with_known_spaces(example.reference))
         doc = example.predicted
         data = doc.user_data.get(LATTICE_KEY)
         predicted = sentence_from_doc(doc)
         as_given.add(gold, predicted)
-        if data is None or Packed(data).origin == Origin.GIVEN or doc.text != gold.text:
+        if data is None or PackedLattice(data).origin == Origin.GIVEN or doc.text != gold.text:
             doc = nlp(gold.text)
             predicted, data = sentence_from_doc(doc), doc.user_data.get(LATTICE_KEY)
-        from_text.add(gold, predicted, None if data is None else Packed(data))
+        from_text.add(gold, predicted, None if data is None else PackedLattice(data))
     given = as_given.to_dict()
     return {**{name: given[ours] for name, ours in SPACY_NAMES.items()}, **from_text.to_dict()}

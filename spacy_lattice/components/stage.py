@@ -1,39 +1,45 @@
 """What the tagger and the reranker components have in common."""
 
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.util import minibatch
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..analysis.stored import compile_stage, stage_message, stage_weights
-from ..engine.engine import Engine
+from ..analysis.pipeline import CompiledPipeline
 from ..engine.stage import Stage
-from ..files import archive
-from ..lattice.packed import Packed
-from ..learners.weights import Weights
-from ..training.architecture import get_weights, set_weights
-from ..training.method import Method
-from .batches import Batched
+from ..features.weights import Weights
+from ..lattice.packed import PackedLattice
+from ..training.architecture import get_weights, set_weights, stage_config_of
+from ..training.run import TrainingRun
+from ..training.stage_config import StageConfig
+from .docs import TagWriter
 from .extensions import LATTICE_KEY
-from .session import Session, method_of
-from .stored import Stored
-from .tagging import TagWriter
+from .stored import StoredPipe
 from .tokenizer import Tokenizer
 
+# Taking Docs through one stage at a time keeps that stage's weights in the processor's cache.
+# In a larger batch, the Docs themselves would push them out.
+MAX_BATCH = 64
 
-class StageComponent(Stored, Batched):
-    role: ClassVar[type[Method]]
-    _outline: tuple[int, int]  # of the inventory that it was compiled with
+
+class StageComponent(StoredPipe):
+    """Keeps one stage's weights in a thinc Model, and compiles them when it is first used."""
+
+    role: ClassVar[type[StageConfig]]
+    _transient: ClassVar[tuple[str, ...]] = ("_compiled", "_writer")
 
     def __init__(self, nlp: Language, name: str, model: Model) -> None:
         self.vocab, self.name, self.model = nlp.vocab, name, model
-        self.method: Method = method_of(model, self.role, name)
+        self.stage_config: StageConfig = stage_config_of(model, self.role, name)
         # Kept even if the user later gives `nlp` another, because it has the lexicon.
         self._tokenizer = nlp.tokenizer
-        self._compiled: tuple[Engine, TagWriter] | None = None
+        self._compiled: CompiledPipeline | None = None
+        self._writer: TagWriter | None = None
 
     @property
     def tokenizer(self) -> Tokenizer:
@@ -45,79 +51,72 @@ class StageComponent(Stored, Batched):
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return tuple(sorted(set(self.tokenizer.frontend.inventory.tags.tags) - {""}))
+        return tuple(sorted(set(self.tokenizer.preprocessor.resources.tags.tags) - {""}))
 
     @property
-    def stage(self) -> Stage:
-        return self._compile()[0].stages[0]
+    def is_trained(self) -> bool:
+        return self._compiled is not None or self._weights() is not None
 
-    def can_follow(self, tokenizer: Tokenizer) -> bool:
-        """Whether it is trained, and can share an Engine with the tokenizer."""
-        if self._compiled is None and self._weights() is None:
-            return False
-        self._compile()
-        return self._outline == tokenizer.frontend.inventory.outline
+    @property
+    def compiled(self) -> CompiledPipeline:
+        """This stage alone."""
+        if self._compiled is None:
+            if not self.is_trained:
+                raise ValueError(f"{self.name} is not trained: load a pipeline, or train one")
+            return self._use(self.model.predict(self.tokenizer.preprocessor.resources))
+        return self._compiled
+
+    def tag_writer(self, vocab: Vocab) -> TagWriter:
+        tags, writer = self.compiled.resources.tags, self._writer
+        if writer is None or writer.vocab is not vocab:
+            writer = self._writer = TagWriter(vocab, tags)
+        return writer
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
+        for batch in minibatch(stream, max(min(batch_size, MAX_BATCH), 1)):
+            yield from list(super().pipe(batch))
 
     def adopt(self, model: Model) -> None:
-        self.model, self.method = model, method_of(model, self.role, self.name)
+        """Take on another pipeline's trained Model, with its settings."""
+        self.model, self.stage_config = model, stage_config_of(model, self.role, self.name)
         self._compiled = None
 
     def _weights(self) -> Weights | None:
         return get_weights(self.model)
 
-    def _compile(self, stage: Stage | None = None) -> tuple[Engine, TagWriter]:
-        if self._compiled is None or stage is not None:
-            if self._weights() is None:
-                raise ValueError(f"{self.name} is not trained: load a pipeline, or train one")
-            frontend = self.tokenizer.frontend
-            self._compiled = (
-                Engine(
-                    frontend.bare_scanner(frontend.inventory),
-                    [stage or self.model.predict(frontend.inventory)],
-                ),
-                TagWriter(self.vocab, frontend.inventory.tags),
-            )
-            self._outline = frontend.inventory.outline
-        return self._compiled
+    def _use(self, stage: Stage) -> CompiledPipeline:
+        compiled = CompiledPipeline(self.tokenizer.preprocessor.without_user_words(), [stage])
+        self._compiled, self._writer = compiled, TagWriter(self.vocab, compiled.resources.tags)
+        return compiled
 
-    def tools_for(self, vocab: Vocab) -> tuple[Engine, TagWriter]:
-        engine, writer = self._compiled or self._compile()
-        if vocab is not writer.vocab:
-            writer = TagWriter(vocab, engine.scanner.tags)
-            self._compiled = engine, writer
-        return engine, writer
-
-    def _session(self, nlp: Language | None) -> Session:
+    def _training_run(self, nlp: Language | None) -> TrainingRun:
         if nlp is not None:
             self._tokenizer = nlp.tokenizer
-        if self.tokenizer.session is None:
+        if self.tokenizer.run is None:
             raise ValueError(
                 f"{self.name} is trained together with the tokenizer and the stages before it: "
                 "initialize the whole pipeline, or freeze all of its lattice components"
             )
-        return self.tokenizer.session
+        return self.tokenizer.run
 
     def _to_message(self) -> dict[str, Any]:
         weights = self._weights()
-        tags = self.tokenizer.frontend.inventory.tags.fingerprint if weights else None
-        return {**stage_message(self.method, weights), "tags": tags}
+        tags = self.tokenizer.preprocessor.resources.tags.fingerprint if weights else None
+        return {"kind": self.stage_config.kind, "weights": weights, "tags": tags}
 
     def _load(self, data: bytes, source: str | Path) -> None:
-        with archive.opening(data, source) as message:
-            weights = stage_weights(self.method, message)
-            if weights is not None:
-                inventory = self.tokenizer.frontend.inventory
-                stage = compile_stage(self.method, message, inventory)
+        preprocessor = self.tokenizer.preprocessor
+        stage, weights = CompiledPipeline.read_stage(data, source, self.stage_config, preprocessor)
         set_weights(self.model, weights)
         self._compiled = None
-        if weights is not None:
-            self._compile(stage)
+        if stage is not None:
+            self._use(stage)
 
     def __getstate__(self) -> dict[str, Any]:
         self._weights()
-        return {**vars(self), "_compiled": None}
+        return super().__getstate__()
 
 
-def stored_lattice(doc: Doc) -> Packed | None:
+def stored_lattice(doc: Doc) -> PackedLattice | None:
     data = doc.user_data.get(LATTICE_KEY)
-    return None if data is None else Packed(data)
+    return None if data is None else PackedLattice(data)

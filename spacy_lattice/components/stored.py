@@ -3,7 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
+
+from spacy.pipeline import Pipe
 
 from ..files import archive
 
@@ -12,6 +14,7 @@ Self = TypeVar("Self", bound="Stored")
 
 class Stored(ABC):
     name: str
+    _transient: ClassVar[tuple[str, ...]] = ()  # attributes that a pickled copy makes again
 
     @abstractmethod
     def _to_message(self) -> dict[str, Any]: ...
@@ -33,3 +36,16 @@ class Stored(ABC):
     def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
         self._load(archive.read(Path(path)), path)
         return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), **dict.fromkeys(self._transient), "name": self.name}
+
+
+class StoredPipe(Stored, Pipe):
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pipe's own would pass over `__getstate__`."""
+        return Pipe.__new__, (type(self),), self.__getstate__()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            setattr(self, name, value)

@@ -10,30 +10,24 @@ from spacy.training import Example
 from spacy.util import load_model
 from thinc.api import Model
 
-from ..analysis.frontend import Frontend
-from ..analysis.stored import (
-    find_pipeline,
-    lattice_components,
-    read_config,
-    stage_message,
-    stage_weights,
-)
+from ..analysis.directory import find_pipeline, lattice_components, read_config
+from ..analysis.pipeline import CompiledPipeline
+from ..analysis.preprocessor import Preprocessor
 from ..analysis.terms import Term, search_terms
 from ..engine.constraints import Span, constrain
-from ..engine.engine import Engine
-from ..engine.stage import GivenWords, Stage
-from ..files import archive
-from ..generators.character_crf import character_crf
-from ..lattice.packed import Packed
-from ..training.architecture import get_weights, set_weights
+from ..engine.stage import GivenWords
+from ..lattice.packed import PackedLattice
+from ..stages.words.settings import character_crf
+from ..training.architecture import get_weights, set_weights, stage_config_of
 from ..training.jackknife import train_with_folds
-from ..training.method import Generator
+from ..training.run import TrainingRun
+from ..training.stage_config import Generator
+from .digests import record_digest
+from .docs import DocMaker
 from .extensions import LATTICE_KEY, get_lattice
 from .scoring import score_examples
-from .seals import seal
-from .session import Session, method_of, start_session
 from .stored import Stored
-from .tokens import DocMaker
+from .training import start_run
 
 
 def create_tokenizer(
@@ -43,8 +37,8 @@ def create_tokenizer(
     keep_latin: bool = True,
 ) -> Callable[[Language], "Tokenizer"]:
     def create(nlp: Language) -> Tokenizer:
-        frontend = Frontend(keep_addresses, keep_numbers, keep_latin)
-        return Tokenizer(nlp, character_crf() if model is None else model, frontend)
+        preprocessor = Preprocessor(keep_addresses, keep_numbers, keep_latin)
+        return Tokenizer(nlp, character_crf() if model is None else model, preprocessor)
 
     return create
 
@@ -53,16 +47,17 @@ class Tokenizer(Stored):
     """Proposes words, and makes a Doc of the best ones. Untrained, it cuts wherever it may."""
 
     name = "tokenizer"
+    _transient = ("run", "_compiled")
 
-    def __init__(self, nlp: Language, model: Model, frontend: Frontend) -> None:
-        self.nlp, self.vocab, self.model, self.frontend = nlp, nlp.vocab, model, frontend
-        self.method: Generator = method_of(model, Generator, "the tokenizer")
+    def __init__(self, nlp: Language, model: Model, preprocessor: Preprocessor) -> None:
+        self.nlp, self.vocab, self.model, self.preprocessor = nlp, nlp.vocab, model, preprocessor
+        self.stage_config: Generator = stage_config_of(model, Generator, "the tokenizer")
         self.docs = DocMaker(nlp.vocab)
-        self.session: Session | None = None
-        self._engine: Engine | None = None
+        self.run: TrainingRun | None = None  # while the later stages are still to be trained
+        self._compiled: CompiledPipeline | None = None
 
     def __call__(self, text: str) -> Doc:
-        return self._make_doc(self._get_engine().analyse(text))
+        return self._make_doc(self.compiled.analyse(text))
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)
@@ -72,15 +67,15 @@ class Tokenizer(Stored):
     ) -> Doc:
         """A Doc in which each (start, end) or (start, end, tag) span is a word and each boundary
         is kept. Pass it to `nlp` for the later stages, which keep them too."""
-        constraints = constrain(text, spans, boundaries, self.frontend.inventory.tags)
-        return self._make_doc(self._get_engine().analyse(text, constraints))
+        constraints = constrain(text, spans, boundaries, self.preprocessor.resources.tags)
+        return self._make_doc(self.compiled.analyse(text, constraints))
 
     def add_words(
         self, words: Mapping[str, str | None] | Iterable[str], *, force: bool = True
     ) -> None:
         """Add user words, each with its tag or None for any. With `force=False` a word is kept
         only where the model finds a boundary plausible at both of its ends."""
-        self.frontend.add_words(words, force=force)
+        self.preprocessor.add_words(words, force=force)
 
     def add_dictionary(
         self,
@@ -91,37 +86,32 @@ class Tokenizer(Stored):
         encoding: str | None = None,
     ) -> None:
         """Add the words of a word list, a jieba dictionary or MeCab CSV, with or without tags."""
-        self.frontend.add_dictionary(path, force=force, tags=tags, encoding=encoding)
+        self.preprocessor.add_dictionary(path, force=force, tags=tags, encoding=encoding)
 
     def remove_words(self, words: Iterable[str]) -> None:
-        self.frontend.remove_words(words)
+        self.preprocessor.remove_words(words)
 
     def search_terms(self, doc: Doc, min_prob: float = 0.05) -> list[Term]:
         """Overlapping index terms: the words, likely alternatives, and words inside words."""
         lattice = get_lattice(doc)
         if lattice is None:
             raise ValueError("the Doc has no lattice")
-        return search_terms(lattice, self.frontend.inventory, min_prob)
+        return search_terms(lattice, self.preprocessor.resources, min_prob)
 
     @property
-    def stage(self) -> Stage:
-        return self._get_engine().stages[0]
+    def compiled(self) -> CompiledPipeline:
+        """This stage alone."""
+        if self._compiled is None:
+            trained = get_weights(self.model) is not None
+            stage = self.model.predict(self.preprocessor.resources) if trained else GivenWords()
+            self._compiled = CompiledPipeline(self.preprocessor, [stage])
+        return self._compiled
 
-    def _make_doc(self, lattice: Packed) -> Doc:
+    def _make_doc(self, lattice: PackedLattice) -> Doc:
         doc = self.docs.make(lattice)
         doc.user_data[LATTICE_KEY] = lattice.data
-        seal(doc, lattice)
+        record_digest(doc, lattice)
         return doc
-
-    def _get_engine(self) -> Engine:
-        engine, scanner = self._engine, self.frontend.scanner
-        if engine is None or engine.scanner is not scanner:
-            engine = self._engine = Engine(scanner, engine.stages if engine else [self._compile()])
-        return engine
-
-    def _compile(self) -> Stage:
-        trained = get_weights(self.model) is not None
-        return self.model.predict(self.frontend.inventory) if trained else GivenWords()
 
     def initialize(
         self,
@@ -148,15 +138,12 @@ class Tokenizer(Stored):
         if "lattice_reranker" not in factories:
             folds, costs = 1, False
         seed = nlp.config.interpolate()["training"]["seed"] or 0
-        self.session = session = start_session(
-            get_examples(), self.frontend, lexicon, costs, variants, tag_map, folds, base, seed
+        self.run = start_run(
+            get_examples(), self.preprocessor, lexicon, costs, variants, tag_map, folds, base, seed
         )
-        start = session.base_weights(self.method)
-        set_weights(
-            self.model, train_with_folds(self.method, session.corpus, start, name=self.name)
-        )
-        self.frontend.set_inventory(session.corpus.inventory)
-        self._engine = None
+        set_weights(self.model, train_with_folds(self.stage_config, self.run, self.name))
+        self.preprocessor.set_resources(self.run.resources)
+        self._compiled = None
         return None
 
     def _copy_from(self, source: str, nlp: Language) -> None:
@@ -165,8 +152,12 @@ class Tokenizer(Stored):
         config = read_config(directory)
         other = load_model(directory, vocab=nlp.vocab, exclude=["vocab"])
         theirs = cast(Tokenizer, other.tokenizer)
-        self.model, self.method, self.frontend = theirs.model, theirs.method, theirs.frontend
-        self._engine = None
+        self.model, self.stage_config, self.preprocessor = (
+            theirs.model,
+            theirs.stage_config,
+            theirs.preprocessor,
+        )
+        self._compiled = None
         nlp.config["nlp"]["tokenizer"] = config["nlp"]["tokenizer"]
         for name in set(lattice_components(config)) & set(nlp.component_names):
             stages: Any = nlp.get_pipe(name), other.get_pipe(name)
@@ -174,18 +165,17 @@ class Tokenizer(Stored):
             nlp.get_pipe_config(name).update(config["components"][name])
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return score_examples(examples, self.nlp, self.frontend.inventory)
+        return score_examples(examples, self.nlp, self.preprocessor.resources)
 
     def _to_message(self) -> dict[str, Any]:
-        return {**stage_message(self.method, get_weights(self.model)), **self.frontend.to_dict()}
+        stage = {"kind": self.stage_config.kind, "weights": get_weights(self.model)}
+        return stage | self.preprocessor.to_dict()
 
     def _load(self, data: bytes, source: str | Path) -> None:
-        with archive.opening(data, source) as message:
-            frontend = Frontend(*self.frontend.keep).from_dict(message)
-            weights = stage_weights(self.method, message)
-            stage = self.method.compile(weights, frontend.inventory) if weights else GivenWords()
+        preprocessor = self.preprocessor.without_user_words()
+        stage, weights = CompiledPipeline.read_stage(
+            data, source, self.stage_config, preprocessor, is_first=True
+        )
+        assert stage is not None
         set_weights(self.model, weights)
-        self.frontend, self._engine = frontend, Engine(frontend.scanner, [stage])
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "session": None, "_engine": None}
+        self.preprocessor, self._compiled = preprocessor, CompiledPipeline(preprocessor, [stage])

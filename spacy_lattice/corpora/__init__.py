@@ -1,0 +1,1 @@
+"""Readers of annotated corpora, and writers of the output formats."""

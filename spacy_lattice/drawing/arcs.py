@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..lattice.grading import RIGHT, grade
+from ..lattice.packed import PackedLattice
 from ..lattice.view import Edge, Lattice
 from ..sentence import Word
 
@@ -40,7 +41,7 @@ class Arc(NamedTuple):
 
 def make_arcs(lattice: Lattice, gold: Sequence[Word]) -> list[Arc]:
     best = set(lattice.best.edges)
-    grades = dict(zip(lattice.edges, grade(lattice._packed, gold), strict=True))
+    grades = dict(zip(lattice.edges, grade(PackedLattice(lattice.to_bytes()), gold), strict=True))
     unmatched = {(word.start, word.end): word for word in gold}
     arcs = []
     for span, group in groupby(lattice.edges, key=lambda edge: (edge.start, edge.end)):

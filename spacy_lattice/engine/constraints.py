@@ -15,27 +15,27 @@ Span = Sequence[int | str | None]  # (start, end) or (start, end, tag)
 
 class Constraints(NamedTuple):
     cuts: bytes  # FREE, CUT or JOIN for each offset, the text's end included
-    pins: list[tuple[int, int, int]]  # words in order: (start, end, what TagSet.find gave)
+    forced_spans: list[tuple[int, int, int]]  # words in order: (start, end, what TagSet.find gave)
     complete: bool  # every word is given
 
 
-def settle(
+def make_constraints(
     length: int,
-    pins: Iterable[tuple[int, int, int]] = (),
+    forced_spans: Iterable[tuple[int, int, int]] = (),
     cuts: Iterable[int] = (),
     joins: Iterable[int] = (),
     *,
     complete: bool = False,
 ) -> Constraints:
     """Constraints from parts that are known to fit the text and each other."""
-    marks, pins = bytearray(length + 1), sorted(pins)
+    marks, forced_spans = bytearray(length + 1), sorted(forced_spans)
     for offset in joins:
         marks[offset] = JOIN
-    for start, end, _ in pins:
+    for start, end, _ in forced_spans:
         marks[start : end + 1] = bytes([CUT, *[JOIN] * (end - start - 1), CUT])
     for offset in cuts:
         marks[offset] = CUT
-    return Constraints(bytes(marks), pins, complete)
+    return Constraints(bytes(marks), forced_spans, complete)
 
 
 def constrain(
@@ -55,21 +55,21 @@ def constrain(
             raise InputError(f"offset {offset} is inside a grapheme cluster")
         return offset
 
-    pins = []
+    forced_spans = []
     for span in spans:
         if len(span) not in (2, 3):
             raise InputError(f"a span is (start, end) or (start, end, tag), not {span!r}")
         start, end = check(span[0]), check(span[1])
         if start >= end or start not in starts or end not in ends:
             raise InputError(f"the span {span!r} is empty, or begins or ends with whitespace")
-        pins.append((start, end, tags.wanted(span[2] if len(span) == 3 else None)))
-    pins = sorted(set(pins))
-    for one, other in pairwise(pins):
+        forced_spans.append((start, end, tags.filter_for(span[2] if len(span) == 3 else None)))
+    forced_spans = sorted(set(forced_spans))
+    for one, other in pairwise(forced_spans):
         if other[0] < one[1]:
             raise InputError(f"the spans {one[:2]} and {other[:2]} overlap")
     cuts = [check(offset) for offset in boundaries]
-    marks = settle(len(text), pins).cuts
+    marks = make_constraints(len(text), forced_spans).cuts
     for offset in cuts:
         if marks[offset] == JOIN:
             raise InputError(f"the boundary at {offset} is inside a span")
-    return settle(len(text), pins, cuts)
+    return make_constraints(len(text), forced_spans, cuts)

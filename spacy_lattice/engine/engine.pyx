@@ -4,12 +4,12 @@ from cpython.ref cimport PyObject
 from libc.stdint cimport uint8_t, uint32_t
 from libcpp.vector cimport vector
 
-from ..characters.line cimport CUT, JOIN, Pin, clear_line
+from ..characters.line cimport CUT, JOIN, ForcedSpan, clear_line
+from ..lattice.format cimport CONSTRAINED, GIVEN, MODEL, TAGGED, WORDS, Parts, pack
 from ..lattice.graph cimport Edge, Graph, append, trim
-from ..lattice.packed cimport Packed
-from ..lattice.packing cimport CONSTRAINED, GIVEN, MODEL, TAGGED, WORDS, Parts, pack
+from ..lattice.packed cimport PackedLattice
+from .line_batch cimport BATCH_GRAPHEMES, Cursor, take_line
 from .scanner cimport Scanner
-from .sheet cimport SHEET_UNITS, Cursor, take_line
 from .stage cimport Stage, Work, Writer
 from .workspace cimport Workspace, borrow
 
@@ -26,7 +26,7 @@ cdef class Engine:
     cdef readonly tuple stages
     cdef vector[PyObject*] pointers
     cdef int level
-    cdef bint sets_links, reads_marks, uses_sheets
+    cdef bint scores_transitions, reads_marks, uses_batches
 
     def __init__(self, Scanner scanner not None, stages):
         self.scanner, self.stages = scanner, tuple(stages)
@@ -36,11 +36,11 @@ cdef class Engine:
         for stage in self.stages:
             self.pointers.push_back(<PyObject*>stage)
             self.level = max(self.level, stage.level)
-            self.sets_links = stage.sets_links
+            self.scores_transitions = stage.scores_transitions
             self.reads_marks |= stage.reads_marks
-        # A preferred word has its line generated again, and a whole sheet is too much for that.
-        self.uses_sheets = not scanner.pinner.prefers and all(
-            [stage.takes_sheets for stage in self.stages]
+        # A preferred word has its line generated again, and a whole batch is too much for that.
+        self.uses_batches = not scanner.user_words.prefers and all(
+            [stage.takes_batches for stage in self.stages]
         )
 
     def analyse(self, text, constraints=None):
@@ -53,8 +53,8 @@ cdef class Engine:
         if <size_t>len(cuts) != space.starts[1] + 1:
             raise ValueError("the constraints are for another text")
         space.work.given = cuts
-        for start, end, wanted in reversed(constraints.pins):
-            space.work.given_pins.push_back(Pin(start, end, wanted))
+        for start, end, tag_filter in reversed(constraints.forced_spans):
+            space.work.given_spans.push_back(ForcedSpan(start, end, tag_filter))
         with nogil:
             self.generate(space, origin, NO_WRITER)
         return space.finish()[0]
@@ -71,7 +71,7 @@ cdef class Engine:
             self.generate(space, MODEL, writer)
         return space.finish()
 
-    def resume(self, Packed lattice not None, bytes cuts=None):
+    def resume(self, PackedLattice lattice not None, bytes cuts=None):
         """Take a lattice further, without the edges that `cuts` rule out. They must allow its
         best path."""
         cdef Parts parts = lattice.parts
@@ -104,38 +104,38 @@ cdef class Engine:
                     space.owners.push_back(text)
                     if work.given:
                         self.scanner.apply_given(work, end)
-                    if work.given or not self.uses_sheets or work.line.size >= SHEET_UNITS:
-                        self.finish_sheet(space, origin, writer)
+                    if work.given or not self.uses_batches or work.line.size >= BATCH_GRAPHEMES:
+                        self.finish_batch(space, origin, writer)
                 start = end + 1
         if work.line.size:
-            self.finish_sheet(space, origin, writer)
+            self.finish_batch(space, origin, writer)
         return self.end_texts(space, n_texts, origin, writer)
 
-    cdef int finish_sheet(self, Workspace space, int origin, Writer writer) except -1 nogil:
+    cdef int finish_batch(self, Workspace space, int origin, Writer writer) except -1 nogil:
         cdef Work* work = &space.work
         cdef Cursor cursor = Cursor(0, 0)
         cdef size_t text
         self.scanner.lexicon.mark(&work.line, &work.matches)
-        self.scanner.pin_forced(work)
+        self.scanner.force_words(work)
         self.run_generator(work)
-        if self.scanner.pin_preferred(work):
+        if self.scanner.force_preferred(work):
             self.run_generator(work)
         self.scanner.annotate(work)
         self.run_stages(work, 1)
         for text in space.owners:
             self.end_texts(space, text, origin, writer)
             if space.owners.size() == 1:
-                append(&space.whole, &work.graph, self.sets_links)
+                append(&space.whole, &work.graph, self.scores_transitions)
             else:
                 take_line(&work.graph, &cursor, &space.part)
-                append(&space.whole, &space.part, self.sets_links)
+                append(&space.whole, &space.part, self.scores_transitions)
         space.owners.clear()
         clear_line(&work.line)
         return 0
 
     cdef int run_generator(self, Work* work) except -1 nogil:
         work.graph.edges.clear()
-        work.graph.links.clear()
+        work.graph.transition_scores.clear()
         return (<Stage>self.pointers[0]).run(work)
 
     cdef int run_stages(self, Work* work, size_t first) except -1 nogil:
@@ -183,8 +183,8 @@ cdef class Engine:
                 edge.target -= first_node
                 if (edge.target > work.line.size or edge.label >= n_labels
                         or edge.listing >= self.scanner.lexicon.listings.shape[0]
-                        or edge.start != work.line.units[edge.source].start
-                        or edge.end != work.line.units[edge.target - 1].end):
+                        or edge.start != work.line.graphemes[edge.source].start
+                        or edge.end != work.line.graphemes[edge.target - 1].end):
                     raise InputError("the lattice does not fit its text, or is another model's")
                 if edge.best or not limits or obeys(edge, limits):
                     work.graph.edges.push_back(edge)
@@ -194,7 +194,7 @@ cdef class Engine:
                 raise InputError("the lattice does not cover its text")
             first_node += work.line.size
             self.run_stages(work, 0)
-            append(&space.whole, &work.graph, self.sets_links)
+            append(&space.whole, &work.graph, self.scores_transitions)
         return pack(
             &space.packed, work.text, size, &space.whole, self.scanner.tags,
             max(self.level, <int>WORDS), parts.header.origin,

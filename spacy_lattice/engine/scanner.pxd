@@ -4,7 +4,7 @@ from ..characters.alphabet cimport Alphabet
 from ..characters.rules cimport Rules
 from ..lattice.tags cimport TagSet
 from ..lexicons.lexicon cimport Lexicon
-from ..lexicons.pinning cimport Pinner
+from ..lexicons.user_matcher cimport UserWordMatcher
 from .stage cimport Work
 
 
@@ -14,10 +14,10 @@ cdef class Scanner:
     cdef readonly Lexicon lexicon
     cdef readonly TagSet tags
     cdef readonly Rules rules
-    cdef Pinner pinner
+    cdef UserWordMatcher user_words
 
     cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil
     cdef int apply_given(self, Work* work, int end) except -1 nogil
-    cdef int pin_forced(self, Work* work) except -1 nogil
-    cdef int pin_preferred(self, Work* work) except -1 nogil
+    cdef int force_words(self, Work* work) except -1 nogil
+    cdef int force_preferred(self, Work* work) except -1 nogil
     cdef int annotate(self, Work* work) except -1 nogil

@@ -2,7 +2,7 @@ from ..characters.alphabet import Alphabet
 from ..characters.rules import Rules
 from ..lattice.tags import TagSet
 from ..lexicons.lexicon import Lexicon
-from ..lexicons.pinning import Pinner
+from ..lexicons.user_matcher import UserWordMatcher
 
 class Scanner:
     alphabet: Alphabet
@@ -15,5 +15,5 @@ class Scanner:
         lexicon: Lexicon,
         tags: TagSet,
         rules: Rules,
-        pinner: Pinner | None = None,
+        user_words: UserWordMatcher | None = None,
     ) -> None: ...

@@ -1,11 +1,11 @@
-"""All that is known of a line without a model: its units, cuts, lexicon words and user words."""
+"""What is known of a line without a model: its graphemes, cuts, lexicon words and user words."""
 cimport cython
 from libcpp.algorithm cimport stable_sort
 
-from ..characters.line cimport CUT, LETTER, SHORT, SYMBOL, Line, Pin, Unit
-from ..lattice.graph cimport Edge, is_bridge
+from ..characters.line cimport CUT, LETTER, SHORT, SYMBOL, ForcedSpan, Grapheme, Line
+from ..lattice.graph cimport Edge, is_line_break
 from ..lexicons.prefixes cimport Match
-from .stage cimport room
+from .stage cimport scratch
 
 # A preferred word is kept where the model gives a boundary at each of its ends this probability.
 cdef float PLAUSIBLE = 0.2
@@ -19,98 +19,99 @@ cdef class Scanner:
         Lexicon lexicon not None,
         TagSet tags not None,
         Rules rules not None,
-        Pinner pinner=None,
+        UserWordMatcher user_words=None,
     ):
         self.alphabet, self.lexicon, self.tags, self.rules = alphabet, lexicon, tags, rules
-        self.pinner = Pinner({}) if pinner is None else pinner
+        self.user_words = UserWordMatcher({}) if user_words is None else user_words
 
     cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil:
-        """Add a line of the text to `work.line`, and count its units."""
+        """Add a line of the text to `work.line`, and count its graphemes."""
         cdef Line added
         added.size = self.alphabet.read(&work.line, work.text, work.given, start, end)
         if added.size and rules:
-            added.units = work.line.units + work.line.parts.back().start
+            added.graphemes = work.line.graphemes + work.line.parts.back().start
             self.rules.apply(&added, work.text)
         return added.size
 
     cdef int apply_given(self, Work* work, int end) except -1 nogil:
         """Lay the caller's constraints over the rules of a line that ends at this offset."""
         cdef Line* line = &work.line
-        cdef Unit* unit
-        cdef Pin pin
+        cdef Grapheme* grapheme
+        cdef ForcedSpan span
         cdef int i, offset, first = 0, after
-        line.units[0].given = line.units[line.size].given = CUT
+        line.graphemes[0].given = line.graphemes[line.size].given = CUT
         for i in range(1, line.size):
-            unit = line.units + i
-            unit.rule, unit.given = unit.cut, work.given[unit.start]
-            for offset in range((unit - 1).end, unit.start):
+            grapheme = line.graphemes + i
+            grapheme.rule, grapheme.given = grapheme.cut, work.given[grapheme.start]
+            for offset in range((grapheme - 1).end, grapheme.start):
                 if work.given[offset] == CUT:
-                    unit.given = CUT
-            if unit.given:
-                unit.cut = unit.given
-        while not work.given_pins.empty() and work.given_pins.back().start < end:
-            pin = work.given_pins.back()
-            work.given_pins.pop_back()
-            while first < line.size and line.units[first].start < pin.start:
+                    grapheme.given = CUT
+            if grapheme.given:
+                grapheme.cut = grapheme.given
+        while not work.given_spans.empty() and work.given_spans.back().start < end:
+            span = work.given_spans.back()
+            work.given_spans.pop_back()
+            while first < line.size and line.graphemes[first].start < span.start:
                 first += 1
             after = first
-            while after < line.size and line.units[after].end <= pin.end:
+            while after < line.size and line.graphemes[after].end <= span.end:
                 after += 1
             if after > first:
-                line.pins.push_back(Pin(first, after, pin.wanted))
+                line.forced_spans.push_back(ForcedSpan(first, after, span.tag_filter))
         return 0
 
-    cdef int pin_forced(self, Work* work) except -1 nogil:
+    cdef int force_words(self, Work* work) except -1 nogil:
         """Lay the forced user words over those."""
         work.preferred.clear()
-        return self.pinner.pin_forced(&work.line, &work.matches, &work.preferred)
+        return self.user_words.force_words(&work.line, &work.matches, &work.preferred)
 
-    cdef int pin_preferred(self, Work* work) except -1 nogil:
-        """Pin the preferred words that fit the generator's lattice, and count them."""
+    cdef int force_preferred(self, Work* work) except -1 nogil:
+        """Force the preferred words that fit the generator's lattice, and count them."""
         if work.preferred.empty():
             return 0
-        cdef float* boundaries = room(work.floats, work.line.size + 1)
+        cdef float* boundaries = scratch(work.floats, work.line.size + 1)
         cdef Edge edge
         cdef Match match
-        cdef int node, pinned = 0
+        cdef int node, forced = 0
         for node in range(work.line.size + 1):
             boundaries[node] = node == 0
         for edge in work.graph.edges:
             boundaries[edge.target] += edge.word_prob
         for match in work.preferred:
             if min(boundaries[match.start], boundaries[match.end]) >= PLAUSIBLE:
-                pinned += self.pinner.pin(&work.line, match)
-        return pinned
+                forced += self.user_words.force(&work.line, match)
+        return forced
 
     cdef int annotate(self, Work* work) except -1 nogil:
         """Give the generator's edges their offsets, their listings and the tags they may take."""
         cdef Line* line = &work.line
         cdef Edge* edge
-        cdef const Unit* first
-        cdef size_t i, pin = 0, k
-        stable_sort(line.pins.begin(), line.pins.end(), starts_before)
+        cdef const Grapheme* first
+        cdef size_t i, span = 0, k
+        stable_sort(line.forced_spans.begin(), line.forced_spans.end(), starts_before)
         for i in range(work.graph.edges.size()):
             edge = &work.graph.edges[i]
-            if is_bridge(edge):
+            if is_line_break(edge):
                 continue
-            first = line.units + edge.source
-            edge.start, edge.end = first.start, line.units[edge.target - 1].end
+            first = line.graphemes + edge.source
+            edge.start, edge.end = first.start, line.graphemes[edge.target - 1].end
             if edge.target - edge.source <= SHORT:
                 edge.listing = first.listings[edge.target - edge.source]
             else:
-                edge.listing = self.lexicon.prefixes.get(line.units, edge.source, edge.target)
-            while pin < line.pins.size() and line.pins[pin].start < edge.source:
-                pin += 1
-            k = pin
-            while k < line.pins.size() and line.pins[k].start == edge.source and not edge.wanted:
-                edge.wanted = line.pins[k].wanted
+                edge.listing = self.lexicon.prefixes.get(line.graphemes, edge.source, edge.target)
+            while span < line.forced_spans.size() and line.forced_spans[span].start < edge.source:
+                span += 1
+            k = span
+            while (k < line.forced_spans.size() and line.forced_spans[k].start == edge.source
+                   and not edge.tag_filter):
+                edge.tag_filter = line.forced_spans[k].tag_filter
                 k += 1
-            if first.novel > LETTER and edge.target == edge.source + 1 and not edge.wanted:
-                edge.wanted = (
+            if first.novel > LETTER and edge.target == edge.source + 1 and not edge.tag_filter:
+                edge.tag_filter = (
                     self.tags.for_symbol if first.novel == SYMBOL else self.tags.for_punctuation
                 )
         return 0
 
 
-cdef bint starts_before(const Pin& one, const Pin& other) noexcept nogil:
+cdef bint starts_before(const ForcedSpan& one, const ForcedSpan& other) noexcept nogil:
     return one.start < other.start

@@ -1,7 +1,7 @@
 from libc.stdint cimport int16_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..characters.line cimport Line, Pin
+from ..characters.line cimport ForcedSpan, Line
 from ..lattice.graph cimport Edge, Graph
 from ..lexicons.prefixes cimport Match
 
@@ -23,16 +23,16 @@ cdef struct Work:  # all that changes while a text is analysed, so that stages c
     # The engine's own.
     const uint32_t* text
     const uint8_t* given  # a Cut for each offset in the text, or NULL
-    vector[Pin] given_pins  # in offsets, the last one first
+    vector[ForcedSpan] given_spans  # in offsets, the last one first
     vector[Match] matches
     vector[Match] preferred
 
 
 cdef class Stage:
     cdef readonly int level
-    cdef bint sets_links
+    cdef bint scores_transitions
     cdef bint reads_marks
-    cdef bint takes_sheets
+    cdef bint takes_batches
 
     cdef int run(self, Work* work) except -1 nogil
 
@@ -50,10 +50,10 @@ cdef class Writer:
 cdef extern from * nogil:
     """
     #include <vector>
-    template <class T> inline T* room(std::vector<T>& items, size_t size) {
+    template <class T> inline T* scratch(std::vector<T>& items, size_t size) {
         if (items.size() < size) items.resize(size);
         return items.data();
     }
     """
     # The vector's memory, grown to at least `size` items. It never shrinks, so it is rarely filled.
-    T* room[T](vector[T]& items, size_t size) except +
+    T* scratch[T](vector[T]& items, size_t size) except +

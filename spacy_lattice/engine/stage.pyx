@@ -1,16 +1,16 @@
 """What the engine asks of a compiled generator, tagger or reranker, and of a writer."""
 from ..characters.line cimport JOIN
+from ..lattice.format cimport WORDS
 from ..lattice.graph cimport word_edge
-from ..lattice.packing cimport WORDS
 
 
 cdef class Stage:
     """Takes `work.graph` to its `level`, leaving it trimmed and with its best path marked.
 
-    A generator starts from an empty graph and obeys the line's cuts. A stage that scores links
-    says so in `sets_links`; one that looks at what the rules and the lexicon mark on units, in
-    `reads_marks`; one that knows bridges (see sheet.pxd), in `takes_sheets`. `run` is called from
-    several threads at once, and must not change the stage.
+    A generator starts from an empty graph and obeys the line's cuts. Three flags describe a stage:
+    `scores_transitions`; `reads_marks`, if it looks at what the rules and the lexicon mark on
+    graphemes; and `takes_batches`, if it knows line breaks (see line_batch.pxd). `run` is called
+    from several threads at once, and must not change the stage.
     """
 
     cdef int run(self, Work* work) except -1 nogil:
@@ -26,7 +26,7 @@ cdef class GivenWords(Stage):
     cdef int run(self, Work* work) except -1 nogil:
         cdef int start = 0, end
         for end in range(1, work.line.size + 1):
-            if work.line.units[end].cut != JOIN:
+            if work.line.graphemes[end].cut != JOIN:
                 work.graph.edges.push_back(word_edge(start, end, 1, 0))
                 work.graph.edges.back().best = 1
                 start = end

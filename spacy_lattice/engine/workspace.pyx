@@ -4,7 +4,7 @@ cimport cython
 from ..characters.alphabet cimport copy_text
 from ..characters.line cimport clear_line
 from ..lattice.packed cimport trust
-from .stage cimport room
+from .stage cimport scratch
 
 from ..errors import InputError
 
@@ -21,7 +21,7 @@ cdef Workspace borrow():
     space.packed.clear()
     space.written.clear()
     space.work.given = NULL
-    space.work.given_pins.clear()
+    space.work.given_spans.clear()
     clear_line(&space.work.line)
     return space
 
@@ -35,7 +35,7 @@ cdef class Workspace:
             raise InputError(f"the text has {len(text)} characters; the limit is {MAX_TEXT_LENGTH}")
         cdef str plain = str(text)
         cdef size_t start = self.starts.back()
-        copy_text(plain, room(self.texts, start + len(plain) + 1) + start)
+        copy_text(plain, scratch(self.texts, start + len(plain) + 1) + start)
         self.starts.push_back(start + len(plain))
         return 0
 
@@ -43,7 +43,7 @@ cdef class Workspace:
         """Its result is what was packed or written since the last one."""
         self.ends.push_back(Ends(self.packed.size(), self.written.size()))
         self.whole.edges.clear()
-        self.whole.links.clear()
+        self.whole.transition_scores.clear()
         return 0
 
     cdef list finish(self):

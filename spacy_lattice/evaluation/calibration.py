@@ -13,5 +13,5 @@ def calibration_error(confidences: np.ndarray, right: np.ndarray) -> float:
 
 def share_of_errors(confidences: np.ndarray, right: np.ndarray, least: float) -> float | None:
     """The share of the wrong words that are in the `least` confident part of all words."""
-    doubted = np.argsort(confidences, kind="stable")[: round(least * len(confidences))]
-    return float((~right[doubted]).sum() / (~right).sum()) if not right.all() else None
+    ambiguous = np.argsort(confidences, kind="stable")[: round(least * len(confidences))]
+    return float((~right[ambiguous]).sum() / (~right).sum()) if not right.all() else None

@@ -3,23 +3,27 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from ..analysis.analyzer import Analyzer
-from ..analysis.result import as_sentence
+from ..analysis.pipeline import CompiledPipeline
+from ..analysis.result import Analysis, as_sentence
 from ..errors import InputError
 from ..sentence import Sentence
 from .scores import Scores
 
+BATCH_SIZE = 256
+
 
 def score_corpus(
-    analyzer: Analyzer, sentences: Sequence[Sentence], *, words_only: bool = False
+    pipeline: CompiledPipeline, sentences: Sequence[Sentence], *, words_only: bool = False
 ) -> Scores:
-    inventory = analyzer._frontend.inventory
-    if analyzer.labels and not words_only:
+    resources = pipeline.resources
+    if any(pipeline.tags.tags) and not words_only:
         advice = "; pass --words-only to score the segmentation alone"
-        check_tags(sentences, {*inventory.tags.tags, *inventory.tags.pos}, "the model", advice)
-    scores = Scores(inventory, words_only=words_only)
-    for gold, analysis in zip(sentences, analyzer.pipe(s.text for s in sentences), strict=True):
-        scores.add(gold, as_sentence(analysis), analysis._packed)
+        check_tags(sentences, {*resources.tags.tags, *resources.tags.pos}, "the model", advice)
+    scores = Scores(resources, words_only=words_only)
+    for first in range(0, len(sentences), BATCH_SIZE):
+        batch = sentences[first : first + BATCH_SIZE]
+        for gold, lattice in zip(batch, pipeline.analyse_many(s.text for s in batch), strict=True):
+            scores.add(gold, as_sentence(Analysis(gold.text, lattice, pipeline)), lattice)
     return scores
 
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.inventory import Inventory
+from ..engine.resources import SharedResources
 from ..errors import InputError
 from ..lattice.grading import RIGHT, grade, oracle_path
-from ..lattice.packed import Packed
+from ..lattice.packed import PackedLattice
 from ..native.names import hash_name
 from ..sentence import Sentence
 from .calibration import calibration_error, share_of_errors
@@ -27,15 +27,17 @@ class Tally(NamedTuple):
 class Scores:
     """With `words_only`, tags are not compared."""
 
-    def __init__(self, inventory: Inventory, *, words_only: bool = False) -> None:
-        self.vocabulary = frozenset(inventory.vocabulary.tolist())
+    def __init__(self, resources: SharedResources, *, words_only: bool = False) -> None:
+        self.vocabulary = frozenset(resources.vocabulary.tolist())
         self.words_only = words_only
         self.tallies: list[Tally] = []
         self.counts: Counter[str] = Counter()
         self.confidences: list[float] = []
         self.right: list[bool] = []
 
-    def add(self, gold: Sentence, predicted: Sentence, lattice: Packed | None = None) -> None:
+    def add(
+        self, gold: Sentence, predicted: Sentence, lattice: PackedLattice | None = None
+    ) -> None:
         if gold.partial:
             cause = "a partly annotated sentence can be trained on, but not scored"
             raise InputError.at(gold.origin or "the gold corpus", None, cause)

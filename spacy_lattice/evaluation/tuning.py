@@ -6,14 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..engine.engine import Engine
-from ..engine.inventory import Inventory
-from ..engine.scanner import Scanner
+from ..analysis.pipeline import CompiledPipeline
+from ..analysis.preprocessor import Preprocessor
 from ..errors import InputError
+from ..features.weights import Weights
 from ..lattice.grading import RIGHT, grade
-from ..lattice.packed import Packed
-from ..lattice.searches import Stacks
-from ..learners.weights import Weights
+from ..lattice.packed import PackedLattice
 from ..sentence import Sentence
 
 DOUBLINGS = tuple(2**power for power in range(9))
@@ -33,8 +31,7 @@ class Trial(NamedTuple):
 
 def smallest_lattice(
     stages: Sequence[Trained],
-    inventory: Inventory,
-    scanner: Scanner,
+    preprocessor: Preprocessor,
     gold: Sequence[Sentence],
     coverage: float,
 ) -> Trial:
@@ -47,16 +44,17 @@ def smallest_lattice(
     def rank(trial: Trial) -> tuple[float, int]:
         return -min(trial.coverage, coverage), trial.edges
 
-    def search(settings: tuple[Setting, ...], earlier: list[Packed] | None) -> None:
+    def search(settings: tuple[Setting, ...], earlier: list[PackedLattice] | None) -> None:
         nonlocal best
-        method, weights = stages[len(settings)]
-        for setting in _settings(method):
-            tuned = replace(method, search=replace(method.search, **setting)) if setting else method
-            engine = Engine(scanner, [tuned.compile(weights, inventory)])
+        config, weights = stages[len(settings)]
+        for setting in _settings(config):
+            tuned = replace(config, search=replace(config.search, **setting)) if setting else config
+            stage = tuned.compile(weights, preprocessor.resources)
+            pipeline = CompiledPipeline(preprocessor, [stage])
             if earlier is None:
-                lattices = engine.analyse_many([sentence.text for sentence in gold])
+                lattices = pipeline.analyse_many([sentence.text for sentence in gold])
             else:
-                lattices = [engine.resume(lattice) for lattice in earlier]
+                lattices = [pipeline.resume(lattice) for lattice in earlier]
             if len(settings) + 1 < len(stages):
                 search((*settings, setting), lattices)
             else:
@@ -73,18 +71,18 @@ def smallest_lattice(
     return best
 
 
-def edge_coverage(lattices: Sequence[Packed], gold: Sequence[Sentence]) -> float:
+def edge_coverage(lattices: Sequence[PackedLattice], gold: Sequence[Sentence]) -> float:
     covered = 0
     for lattice, sentence in zip(lattices, gold, strict=True):
         covered += len(np.unique(lattice.edges["start"][grade(lattice, sentence.words) == RIGHT]))
     return covered / max(sum(len(sentence.words) for sentence in gold), 1)
 
 
-def _settings(method: Any) -> Iterator[Setting]:
-    search = getattr(method, "search", None)
+def _settings(config: Any) -> Iterator[Setting]:
+    search = getattr(config, "search", None)
     if search is None:
         yield {}
-    elif isinstance(search, Stacks):  # its threshold is not a probability
+    elif hasattr(search, "size"):  # of its stacks; its threshold is not a probability
         yield from ({"size": size} for size in DOUBLINGS)
     else:
         name = next((setting.name for setting in fields(search) if setting.name in GRIDS), None)

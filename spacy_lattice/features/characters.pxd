@@ -1,8 +1,10 @@
 cimport cython
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int16_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..characters.line cimport Line
+from ..engine.stage cimport Work
+from ..native.frozen cimport FrozenTable
 
 
 cdef enum:
@@ -12,7 +14,7 @@ cdef enum:
 cdef struct Shape:
     uint64_t seed
     int n_atoms
-    int fields[5]  # where each atom is, in 32-bit words from the anchor's unit
+    int fields[5]  # where each atom is, in 32-bit words from the anchor's grapheme
     int first_shift
     int spread  # from its first shift to its last
     int n_slots  # one for each shift
@@ -39,3 +41,18 @@ cdef class CharacterTemplates:
 cdef inline size_t key_of(Use use, int count) noexcept nogil:
     """Where, among the keys of `count` positions, the template's key for the first one is."""
     return <size_t>use.shape * count + use.offset
+
+
+cdef enum:
+    BLOCK = 128  # positions that are scored together
+
+
+@cython.final
+cdef class CharacterScorer:
+    cdef CharacterTemplates templates
+    cdef FrozenTable table
+    cdef const int16_t[:, ::1] matrix
+    cdef readonly float scale
+    cdef readonly object dense
+
+    cdef int score(self, Work* work, int first, int count, int16_t* sums) except -1 nogil

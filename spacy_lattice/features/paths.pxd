@@ -12,7 +12,7 @@ from .words cimport BATCH, WordTemplates
 cdef struct Pair:  # two edges that meet, or an edge and an end of the line
     int left  # where the first one's halves of keys are in `work.hashes`
     int right  # the second one's place in its batch
-    int owner  # what its score is added to: an edge's number, or a link's number inverted (~)
+    int owner  # what its score is added to: an edge's number, or a transition's number inverted (~)
 
 
 # Some edges of a graph, and the pairs that lead to them. Their keys are in `work.keys`: a row of
@@ -24,7 +24,7 @@ cdef struct Batch:
     int n_pairs
     Pair* pairs
     int next_edge  # where the next batch begins
-    int next_link
+    int next_transition
 
 
 @cython.final

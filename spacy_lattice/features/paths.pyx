@@ -5,10 +5,10 @@ What lies on every path cannot change which one wins, so it gets no keys. That i
 cimport cython
 from libc.stdint cimport int32_t, uint8_t
 
-from ..characters.line cimport BLANK, Unit
-from ..engine.stage cimport room
-from ..lattice.graph cimport Graph, count_links, in_degree, index
-from ..lexicons.costs cimport Price
+from ..characters.line cimport BLANK, Grapheme
+from ..engine.stage cimport scratch
+from ..lattice.graph cimport Graph, count_transitions, in_degree, index
+from ..lexicons.costs cimport EntryCost
 from ..lexicons.lexicon cimport Lexicon
 from ..native.hashing cimport scramble
 from ..native.simd cimport prefetch
@@ -23,12 +23,12 @@ cdef uint8_t BUCKETS[65]  # of counts
 BUCKETS = [sum([count >= least for least in (1, 2, 3, 6, 16, 64)]) for count in range(65)]
 
 
-cdef struct Items:  # the edges that are in doubt, or next to one that is
+cdef struct Items:  # the edges that have a rival, or are next to one that has
     size_t count
     const Edge* edges[BATCH]
     int numbers[BATCH]
-    int first_links[BATCH]
-    int doubted[BATCH]  # the places of the Batch's edges among these
+    int first_transitions[BATCH]
+    int ambiguous[BATCH]  # the places of the Batch's edges among these
 
 
 @cython.final
@@ -38,22 +38,22 @@ cdef class PathTemplates:
         self.costs = lexicon.costs
 
     cdef int start(self, Work* work, Batch* batch) except -1 nogil:
-        """Index the graph, give it links that score 0, and note which edges are in doubt."""
+        """Index the graph, give it transitions that score 0, and note which edges have a rival."""
         cdef Graph* graph = &work.graph
         cdef int n_edges = graph.edges.size(), reach = 0, i
         cdef const Edge* edges = graph.edges.data()
         index(graph)
-        graph.links.assign(count_links(graph), 0)
-        cdef uint8_t* in_doubt = room(graph.reached, n_edges + 2) + 1
-        (in_doubt - 1)[0] = in_doubt[n_edges] = False
+        graph.transition_scores.assign(count_transitions(graph), 0)
+        cdef uint8_t* ambiguous = scratch(graph.reached, n_edges + 2) + 1
+        (ambiguous - 1)[0] = ambiguous[n_edges] = False
         for i in range(n_edges):
-            in_doubt[i] = (reach > edges[i].source) | (
+            ambiguous[i] = (reach > edges[i].source) | (
                 i + 1 < n_edges and edges[i + 1].source == edges[i].source
             )
             reach = max(reach, edges[i].target)
-        room(work.hashes, (n_edges + 1) * (self.words.lefts.size() + 1))
-        room(work.atoms, BATCH * self.words.n_atoms)
-        batch.next_edge = batch.next_link = 0
+        scratch(work.hashes, (n_edges + 1) * (self.words.lefts.size() + 1))
+        scratch(work.atoms, BATCH * self.words.n_atoms)
+        batch.next_edge = batch.next_transition = 0
         return 0
 
     cdef int write_keys(self, Work* work, Table counts, Batch* batch) except -1 nogil:
@@ -67,12 +67,16 @@ cdef class PathTemplates:
         describe_tags(items.edges, items.count, self.tags.hashes.data(), counts.buckets, atoms)
         cdef uint64_t* lefts = work.hashes.data()
         if self.costs is not None:
-            costs = room(work.floats, batch.n_edges + batch.n_pairs)
+            costs = scratch(work.floats, batch.n_edges + batch.n_pairs)
             write_costs(self.costs, &items, batch, lefts, atoms + <int>FORM * items.count, costs)
             lefts += work.graph.edges.size() + 1
-        cdef uint64_t* keys = room(work.keys, n_singles * batch.n_edges + n_halves * batch.n_pairs)
+        cdef uint64_t* keys = scratch(
+            work.keys, n_singles * batch.n_edges + n_halves * batch.n_pairs
+        )
         for t in range(n_singles):
-            combine(&self.words.singles[t], atoms, items.count, items.doubted, batch.n_edges, keys)
+            combine(
+                &self.words.singles[t], atoms, items.count, items.ambiguous, batch.n_edges, keys
+            )
             keys += batch.n_edges
         for t in range(n_halves):
             left, right = &self.words.lefts[t], &self.words.rights[t]
@@ -83,46 +87,50 @@ cdef class PathTemplates:
 
 
 cdef inline void list_items(const Graph* graph, Batch* batch, Items* items) noexcept nogil:
-    cdef const uint8_t* in_doubt = graph.reached.const_data() + 1
+    cdef const uint8_t* ambiguous = graph.reached.const_data() + 1
     cdef const Edge* edges = graph.edges.const_data()
-    cdef int i = batch.next_edge, link = batch.next_link, end = graph.edges.size()
-    cdef int count = 0, n_doubted = 0
+    cdef int i = batch.next_edge, transition = batch.next_transition, end = graph.edges.size()
+    cdef int count = 0, n_ambiguous = 0
     while i < end and count < BATCH:
-        items.edges[count], items.numbers[count], items.first_links[count] = edges + i, i, link
-        items.doubted[n_doubted], batch.edges[n_doubted] = count, i
+        items.edges[count], items.numbers[count] = edges + i, i
+        items.first_transitions[count] = transition
+        items.ambiguous[n_ambiguous], batch.edges[n_ambiguous] = count, i
         prefetch(edges + i + BATCH)
-        n_doubted += in_doubt[i]
-        count += in_doubt[i - 1] | in_doubt[i] | in_doubt[i + 1]
-        link += in_degree(graph, edges[i].source)
+        n_ambiguous += ambiguous[i]
+        count += ambiguous[i - 1] | ambiguous[i] | ambiguous[i + 1]
+        transition += in_degree(graph, edges[i].source)
         i += 1
-    items.count, batch.n_edges, batch.next_edge, batch.next_link = count, n_doubted, i, link
+    items.count, batch.n_edges = count, n_ambiguous
+    batch.next_edge, batch.next_transition = i, transition
 
 
 cdef inline int list_pairs(Work* work, const Items* items, Batch* batch) except -1 nogil:
     """Left 0 is the start of a line, and right BATCH is its end. Blanks lie beyond both."""
-    cdef size_t most = 2 * BATCH + (batch.next_link - items.first_links[0]), i
-    cdef Pair* pairs = <Pair*>room(work.numbers, most * (sizeof(Pair) // sizeof(int)))
-    cdef const uint8_t* in_doubt = work.graph.reached.data() + 1
+    cdef size_t most = 2 * BATCH + (batch.next_transition - items.first_transitions[0]), i
+    cdef Pair* pairs = <Pair*>scratch(work.numbers, most * (sizeof(Pair) // sizeof(int)))
+    cdef const uint8_t* ambiguous = work.graph.reached.data() + 1
     cdef const int32_t* first_in = work.graph.first_in.data()
     cdef const int32_t* incoming = work.graph.incoming.data()
-    cdef const Unit* units = work.line.units
-    cdef int edge, source, link, k
+    cdef const Grapheme* graphemes = work.line.graphemes
+    cdef int edge, source, transition, k
     cdef bint opens, scored
     batch.pairs = pairs
     for i in range(items.count):
-        edge, source, link = items.numbers[i], items.edges[i].source, items.first_links[i]
-        opens = units[source - 1].kind == BLANK
-        if opens & in_doubt[edge]:
+        edge, source = items.numbers[i], items.edges[i].source
+        transition = items.first_transitions[i]
+        opens = graphemes[source - 1].kind == BLANK
+        if opens & ambiguous[edge]:
             pairs[0] = Pair(0, i, edge)
             pairs += 1
-        if (units[items.edges[i].target].kind == BLANK) & in_doubt[edge]:
+        if (graphemes[items.edges[i].target].kind == BLANK) & ambiguous[edge]:
             pairs[0] = Pair(edge + 1, BATCH, edge)
             pairs += 1
-        scored = (in_doubt[edge] | in_doubt[edge - 1]) & (not opens) & (units[source].kind != BLANK)
+        scored = (ambiguous[edge] | ambiguous[edge - 1]) & (not opens)
+        scored &= graphemes[source].kind != BLANK
         for k in range(first_in[source], first_in[source + 1]):
-            pairs[0] = Pair(incoming[k] + 1, i, ~link)
+            pairs[0] = Pair(incoming[k] + 1, i, ~transition)
             pairs += scored
-            link += 1
+            transition += 1
     batch.n_pairs = pairs - batch.pairs
     return 0
 
@@ -149,16 +157,16 @@ cdef inline void write_costs(
     float* costs,
 ) noexcept nogil:
     """`contexts` keeps the right contexts of the whole graph's edges, as `lefts` does halves."""
-    cdef const Price* prices[BATCH]
+    cdef const EntryCost* entry_costs[BATCH]
     cdef int lefts[BATCH + 1]
     cdef int i
     contexts[0] = lefts[<int>BATCH] = 0
     for i in range(<int>items.count):
-        prices[i] = lexicon.price(items.edges[i].listing, items.edges[i].label)
-        lefts[i], forms[i] = prices[i].left, prices[i].form
-        contexts[items.numbers[i] + 1] = prices[i].right
+        entry_costs[i] = lexicon.entry_cost(items.edges[i].listing, items.edges[i].label)
+        lefts[i], forms[i] = entry_costs[i].left, entry_costs[i].form
+        contexts[items.numbers[i] + 1] = entry_costs[i].right
     for i in range(batch.n_edges):
-        costs[i] = prices[items.doubted[i]].cost * COST_SCALE
+        costs[i] = entry_costs[items.ambiguous[i]].cost * COST_SCALE
     costs += batch.n_edges
     for i in range(batch.n_pairs):
         pair = batch.pairs[i]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ..engine.inventory import Inventory
+from ..engine.resources import SharedResources
 from ..lexicons.listings import LISTING_ATOMS
 from .templates import parse_character_templates, parse_word_templates
 
@@ -111,14 +111,14 @@ class FeatureSet:
     def all(self) -> list[str]:
         return [*(self.default if self.templates is None else self.templates), *self.extra]
 
-    def choose(self, inventory: Inventory) -> list[str]:
+    def choose(self, resources: SharedResources) -> list[str]:
         """The templates without those whose atoms never vary in this pipeline, and without those
         that need costs if it has none."""
-        idle = set() if inventory.spaced_words else {"run"}
-        if not len(inventory.lexicon.arrays["depths"]):
+        idle = set() if resources.spaced_words else {"run"}
+        if not len(resources.lexicon.arrays["depths"]):
             idle |= _LEXICON_ATOMS
         useful = [one for one in self.all() if not idle >= _atoms(one)]
-        if inventory.lexicon.costs is None:
+        if resources.lexicon.costs is None:
             useful = [one for one in useful if "form" not in _atoms(one)]
         return useful or self.all()
 

@@ -14,8 +14,9 @@ from typing import NamedTuple
 from ..lexicons.listings import LISTING_ATOMS
 from ..native.names import hash_name
 
-# In the order of `Unit` in characters/line.pxd. From "run" on, they need the rules or the lexicon.
-UNIT_ATOMS = (
+# In the order of `Grapheme` in characters/line.pxd.
+# From "run" on, they need the rules or the lexicon.
+GRAPHEME_ATOMS = (
     "char",
     "kind",
     "family",
@@ -28,7 +29,7 @@ UNIT_ATOMS = (
     "opener",
     "closer",
 )
-FIRST_MARK = UNIT_ATOMS.index("run")
+FIRST_MARK = GRAPHEME_ATOMS.index("run")
 # In the order of `Atom` in words.pxd. From "tag" on, only a reranker has them.
 WORD_ATOMS = (
     *("", "word", "length", "kinds", *LISTING_ATOMS),
@@ -43,7 +44,7 @@ MAX_WORD_ATOMS = 4
 
 
 class Probe(NamedTuple):
-    """An atom of the unit at `anchor` + `offset`."""
+    """An atom of the grapheme at `anchor` + `offset`."""
 
     anchor: str
     offset: int
@@ -118,16 +119,17 @@ def _parse_probe(
     name: str, template: str, anchors: Sequence[str], others: Sequence[str] = ()
 ) -> Probe:
     match = re.fullmatch(r"(\w+)\[([a-z]+)([+-]\d)?\]", name)
-    if not match or match[1] not in UNIT_ATOMS or match[2] not in anchors:
+    if not match or match[1] not in GRAPHEME_ATOMS or match[2] not in anchors:
         places = " or ".join(f"[{anchor}]" for anchor in anchors)
         raise ValueError(
             f"template {template!r} has the unknown atom {name!r}. The atoms are: "
-            f"{', '.join([*others, *UNIT_ATOMS])}; from 'char' on they take a place, as in {places}"
+            f"{', '.join([*others, *GRAPHEME_ATOMS])}; "
+            f"from 'char' on they take a place, as in {places}"
         )
     offset = int(match[3] or 0)
     if abs(offset) > MAX_REACH:
         raise ValueError(f"template {template!r} looks more than {MAX_REACH} characters away")
-    return Probe(match[2], offset, UNIT_ATOMS.index(match[1]))
+    return Probe(match[2], offset, GRAPHEME_ATOMS.index(match[1]))
 
 
 def _check_count(templates: Sequence[object]) -> None:

@@ -32,7 +32,7 @@ cdef enum Anchor:
     N_ANCHORS
 
 
-cdef struct Probe:  # an atom that is copied from a unit or from the word's listing
+cdef struct Probe:  # an atom that is copied from a grapheme or from the word's listing
     int atom
     int anchor
     int field  # in 32-bit words from the anchor

@@ -2,7 +2,7 @@
 cimport cython
 from libc.stdint cimport uint32_t
 
-from ..characters.line cimport Unit, spelling
+from ..characters.line cimport Grapheme, spelling
 from ..lexicons.lexicon cimport LISTING_SIZE
 from ..native.hashing cimport extend
 from ..native.simd cimport prefetch
@@ -11,7 +11,7 @@ from .templates import FIRST_MARK, parse_word_templates
 
 cdef enum:
     LONG = 8  # longer words count as this long
-    AHEAD = 32  # a sheet's units are too many to have stayed in cache
+    AHEAD = 32  # a line batch's graphemes are too many to have stayed in cache
 
 cdef int EVERY_WORD[BATCH]
 EVERY_WORD = list(range(BATCH))
@@ -24,7 +24,7 @@ cdef class WordTemplates:
         self.lexicon = lexicon
         self.n_atoms = FIRST_PROBE + len(probes)
         for number, (anchor, offset, atom) in enumerate(probes, FIRST_PROBE):
-            field = offset * <int>(sizeof(Unit) // sizeof(uint32_t)) + atom
+            field = offset * <int>(sizeof(Grapheme) // sizeof(uint32_t)) + atom
             self.probes.push_back(Probe(number, AT_END if anchor == "end" else AT_START, field))
             self.reads_marks |= atom >= FIRST_MARK
         for field in range(LISTING_SIZE):
@@ -43,7 +43,7 @@ cdef class WordTemplates:
         """Set the atoms that do not depend on the tag. Word i's is at `atom * count + i`."""
         cdef const uint32_t* anchors[N_ANCHORS][BATCH]
         cdef const uint32_t* listings = &self.lexicon.listings[0, 0]
-        cdef const Unit* units = line.units
+        cdef const Grapheme* graphemes = line.graphemes
         cdef uint64_t heads[2]
         cdef uint64_t word, kinds
         cdef int source, target, at
@@ -51,21 +51,21 @@ cdef class WordTemplates:
         cdef Probe probe
         for i in range(count):
             source, target = edges[i].source, edges[i].target
-            prefetch(units + source + AHEAD)
-            prefetch(units + source + AHEAD + 1)
-            # Whether a word has one unit or two is a coin toss, so that takes no branch.
+            prefetch(graphemes + source + AHEAD)
+            prefetch(graphemes + source + AHEAD + 1)
+            # Whether a word has one grapheme or two is a coin toss, so that takes no branch.
             at = min(source + 1, target - 1)
-            heads[0] = extend(0, spelling(units + source, False, True))
-            heads[1] = extend(heads[0], spelling(units + at, False, False))
-            word, kinds = heads[at - source], 1 << units[source].kind | 1 << units[at].kind
+            heads[0] = extend(0, spelling(graphemes + source, False, True))
+            heads[1] = extend(heads[0], spelling(graphemes + at, False, False))
+            word, kinds = heads[at - source], 1 << graphemes[source].kind | 1 << graphemes[at].kind
             for at in range(source + 2, target):
-                word = extend(word, spelling(units + at, False, False))
-                kinds |= 1 << units[at].kind
+                word = extend(word, spelling(graphemes + at, False, False))
+                kinds |= 1 << graphemes[at].kind
             atoms[<int>NOTHING * count + i], atoms[<int>WORD * count + i] = 0, word
             atoms[<int>LENGTH * count + i] = min(target - source, <int>LONG)
             atoms[<int>KINDS * count + i] = kinds
-            anchors[<int>AT_START][i] = <const uint32_t*>(units + source)
-            anchors[<int>AT_END][i] = <const uint32_t*>(units + target)
+            anchors[<int>AT_START][i] = <const uint32_t*>(graphemes + source)
+            anchors[<int>AT_END][i] = <const uint32_t*>(graphemes + target)
             anchors[<int>IN_LISTING][i] = listings + edges[i].listing * <size_t>LISTING_SIZE
         for probe in self.probes:
             for i in range(count):

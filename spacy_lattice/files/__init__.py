@@ -1,0 +1,1 @@
+"""Reads text in any encoding, and writes files and folders atomically."""

@@ -22,10 +22,10 @@ MAX_RATIO = 1100  # no zlib stream expands further
 
 
 def to_bytes(message: dict[str, Any]) -> bytes:
-    return seal(srsly.msgpack_dumps(_encode(message)))
+    return with_header(srsly.msgpack_dumps(_encode(message)))
 
 
-def seal(body: bytes) -> bytes:
+def with_header(body: bytes) -> bytes:
     return HEADER.pack(MAGIC, FORMAT_VERSION, zlib.crc32(body)) + body
 
 

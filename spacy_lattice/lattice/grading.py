@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..sentence import Word
-from .packed import Packed
+from .packed import PackedLattice
 
 RIGHT = 3
 
 
-def grade(packed: Packed, gold: Sequence[Word], *, with_pos: bool = False) -> np.ndarray:
+def grade(packed: PackedLattice, gold: Sequence[Word], *, with_pos: bool = False) -> np.ndarray:
     """For each edge: 0 for a wrong word, RIGHT for a right word and tag, and 1 or 2 between.
 
     A tag counts as right where the edge or the gold word has none.
@@ -29,5 +29,5 @@ def grade(packed: Packed, gold: Sequence[Word], *, with_pos: bool = False) -> np
     return grades
 
 
-def oracle_path(packed: Packed, grades: np.ndarray, n_gold: int) -> list[int]:
+def oracle_path(packed: PackedLattice, grades: np.ndarray, n_gold: int) -> list[int]:
     return packed.oracle((grades == RIGHT).view(np.uint8), grades, n_gold)

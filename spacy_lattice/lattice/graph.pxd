@@ -3,18 +3,18 @@ from libcpp.vector cimport vector
 
 
 cdef struct Edge:  # a word with one tag. Stored lattices hold this struct as it is.
-    int32_t source  # nodes, which are the places between units
+    int32_t source  # nodes, which are the places between graphemes
     int32_t target
     int32_t start  # offsets in the text
     int32_t end
     uint32_t listing  # what the lexicon says of the word
-    uint32_t wanted  # the tags it may take (see TagSet.find)
+    uint32_t tag_filter  # the tags it may take (see TagSet.find)
     uint16_t label
     uint16_t best  # 1 on the best path
     float word_prob  # the generator's probability of the word
     float word_score  # the generator's share of the score
     float tag_score  # the tagger's: log P(tag | word)
-    float score  # a path scores the sum of its edges and links
+    float score  # a path scores the sum of its edges and transitions
 
 
 ctypedef const Edge* EdgePointer
@@ -24,7 +24,7 @@ cdef struct Graph:
     # Sorted by source, then by target. Every edge lies on a path from node 0 to the last node.
     vector[Edge] edges
     # Empty, or for each edge in turn, a score for following each edge that comes into its source.
-    vector[float] links
+    vector[float] transition_scores
 
     # Set by `index`: the edges into node n are incoming[first_in[n]:first_in[n + 1]].
     vector[int32_t] first_in
@@ -45,12 +45,12 @@ cdef inline Edge word_edge(int source, int target, float prob, float score) noex
     return Edge(source, target, 0, 0, 0, 0, 0, 0, prob, score, 0, score)
 
 
-cdef inline Edge bridge(int source, int target) noexcept nogil:
-    """It covers no text, and joins two lines while they are analysed: see engine/sheet.pxd."""
+cdef inline Edge line_break(int source, int target) noexcept nogil:
+    """It covers no text, and joins two lines while they are analysed: see engine/line_batch.pxd."""
     return Edge(source, target, -1, -1, 0, 0, 0, 1, 1, 0, 0, 0)
 
 
-cdef inline bint is_bridge(const Edge* edge) noexcept nogil:
+cdef inline bint is_line_break(const Edge* edge) noexcept nogil:
     return edge.start < 0
 
 
@@ -72,6 +72,6 @@ cdef inline int list_best(
 
 
 cdef int index(Graph* graph) except -1 nogil
-cdef size_t count_links(const Graph* graph) noexcept nogil
+cdef size_t count_transitions(const Graph* graph) noexcept nogil
 cdef int trim(Graph* graph, int end) except -1 nogil
-cdef int append(Graph* graph, Graph* more, bint linked) except -1 nogil
+cdef int append(Graph* graph, Graph* more, bint has_scores) except -1 nogil

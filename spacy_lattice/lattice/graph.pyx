@@ -17,7 +17,7 @@ cdef int index(Graph* graph) except -1 nogil:
     return 0
 
 
-cdef size_t count_links(const Graph* graph) noexcept nogil:
+cdef size_t count_transitions(const Graph* graph) noexcept nogil:
     """How many pairs of edges meet, in an indexed graph."""
     cdef size_t count = 0, i
     for i in range(graph.edges.size()):
@@ -26,7 +26,7 @@ cdef size_t count_links(const Graph* graph) noexcept nogil:
 
 
 cdef int trim(Graph* graph, int end) except -1 nogil:
-    """Drop the links, and the edges that lie on no path from node 0 to `end`."""
+    """Drop the transitions, and the edges that lie on no path from node 0 to `end`."""
     cdef int n_edges = graph.edges.size(), kept = 0, i
     cdef Edge* edges = graph.edges.data()
     graph.reached.assign(end + 1, 0)
@@ -43,15 +43,15 @@ cdef int trim(Graph* graph, int end) except -1 nogil:
         edges[kept] = edges[i]
         kept += (reached[edges[i].source] & 1) & (reached[edges[i].target] >> 1)
     graph.edges.resize(kept)
-    graph.links.clear()
+    graph.transition_scores.clear()
     return 0
 
 
-cdef int append(Graph* graph, Graph* more, bint linked) except -1 nogil:
+cdef int append(Graph* graph, Graph* more, bint has_scores) except -1 nogil:
     """Continue a graph with the graph of the next line, which is used up. Its nodes may be
     numbered from anywhere.
 
-    With `linked`, both have links, and the pairs that meet between the lines score 0.
+    With `has_scores`, both have transitions, and the pairs that meet between the lines score 0.
     """
     cdef Edge* edges = more.edges.data()
     cdef int start = edges[0].source if more.edges.size() else 0, end = last_node(more)
@@ -65,10 +65,11 @@ cdef int append(Graph* graph, Graph* more, bint linked) except -1 nogil:
     graph.n_final = n_final
     if graph.edges.empty():
         graph.edges.swap(more.edges)
-        graph.links.swap(more.links)
+        graph.transition_scores.swap(more.transition_scores)
         return 0
     graph.edges.insert(graph.edges.end(), more.edges.begin(), more.edges.end())
-    if linked:
-        graph.links.resize(graph.links.size() + arriving * leaving)
-        graph.links.insert(graph.links.end(), more.links.begin(), more.links.end())
+    if has_scores:
+        scores = &graph.transition_scores
+        scores.resize(scores.size() + arriving * leaving)
+        scores.insert(scores.end(), more.transition_scores.begin(), more.transition_scores.end())
     return 0

@@ -9,7 +9,7 @@ from libcpp.map cimport multimap
 from libcpp.utility cimport pair
 
 from .graph cimport in_degree, last_node
-from .search cimport viterbi
+from .viterbi cimport viterbi
 
 
 cdef struct Detour:
@@ -23,7 +23,7 @@ ctypedef multimap[double, Detour] Agenda  # by negated score, so the best comes 
 cdef int k_best(Graph* graph, size_t k, vector[RankedPath]* paths) except -1 nogil:
     cdef Agenda agenda
     cdef Detour detour
-    cdef vector[size_t] first_link = vector[size_t](graph.edges.size() + 1)
+    cdef vector[size_t] first_transition = vector[size_t](graph.edges.size() + 1)
     cdef RankedPath* path
     cdef int edge, first, j
     cdef size_t i
@@ -33,7 +33,7 @@ cdef int k_best(Graph* graph, size_t k, vector[RankedPath]* paths) except -1 nog
         paths.resize(min(k, <size_t>1))
         return 0
     for i in range(graph.edges.size()):
-        first_link[i + 1] = first_link[i] + in_degree(graph, graph.edges[i].source)
+        first_transition[i + 1] = first_transition[i] + in_degree(graph, graph.edges[i].source)
     for j in range(graph.first_in[last_node(graph)], <int>graph.edges.size()):
         offer(&agenda, k, graph.totals[graph.incoming[j]], Detour(0, 0, graph.incoming[j]))
 
@@ -55,8 +55,8 @@ cdef int k_best(Graph* graph, size_t k, vector[RankedPath]* paths) except -1 nog
                 if graph.incoming[j] == graph.previous[edge]:
                     continue
                 total = graph.totals[graph.incoming[j]]
-                if not graph.links.empty():
-                    total += graph.links[first_link[edge] + j - first]
+                if not graph.transition_scores.empty():
+                    total += graph.transition_scores[first_transition[edge] + j - first]
                 total = min(total + graph.edges[edge].score - graph.totals[edge], 0)
                 detour = Detour(paths.size() - 1, path.edges.size(), graph.incoming[j])
                 offer(&agenda, k, path.score + total, detour)

@@ -3,7 +3,6 @@ from libcpp.vector cimport vector
 
 from .graph cimport Graph
 
-
 cdef int find_oracle(
     const Graph* graph,
     const uint8_t* correct,

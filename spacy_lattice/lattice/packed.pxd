@@ -1,11 +1,11 @@
 cimport cython
 
+from .format cimport Parts
 from .graph cimport Graph
-from .packing cimport Parts
 
 
 @cython.final
-cdef class Packed:
+cdef class PackedLattice:
     cdef readonly bytes data
     cdef Parts parts
 
@@ -13,4 +13,4 @@ cdef class Packed:
     cdef int unpack(self, Graph* graph) except -1
 
 
-cdef Packed trust(bytes data)
+cdef PackedLattice trust(bytes data)

@@ -4,13 +4,13 @@ import numpy as np
 
 EDGE: np.dtype
 
-class Packed:
+class PackedLattice:
     data: bytes
     level: int
     origin: int
     text: str
     edges: np.ndarray
-    links: np.ndarray
+    transitions: np.ndarray
     def __init__(self, data: bytes) -> None: ...
     def labels(self) -> dict[int, tuple[str, str]]: ...
     def best(self) -> list[int]: ...

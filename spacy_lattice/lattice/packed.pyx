@@ -4,11 +4,11 @@ from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
+from .format cimport TAGGED, check, locate
 from .graph cimport Edge, in_degree, index
 from .kbest cimport RankedPath, k_best
 from .oracle cimport find_oracle
-from .packing cimport TAGGED, check, locate
-from .search cimport Marginals, forward_backward
+from .viterbi cimport Marginals, forward_backward
 
 import struct
 
@@ -19,20 +19,20 @@ from .tags import read_records
 
 EDGE = np.dtype([
     ("source", "i4"), ("target", "i4"), ("start", "i4"), ("end", "i4"),
-    ("listing", "u4"), ("wanted", "u4"), ("label", "u2"), ("best", "u2"),
+    ("listing", "u4"), ("tag_filter", "u4"), ("label", "u2"), ("best", "u2"),
     ("word_prob", "f4"), ("word_score", "f4"), ("tag_score", "f4"), ("score", "f4"),
 ])
 
 
-cdef Packed trust(bytes data):
+cdef PackedLattice trust(bytes data):
     """Wrap bytes that `pack` has just written, without checking them."""
-    cdef Packed packed = Packed.__new__(Packed)
+    cdef PackedLattice packed = PackedLattice.__new__(PackedLattice)
     packed.data, packed.parts = data, locate(data)
     return packed
 
 
 @cython.final
-cdef class Packed:
+cdef class PackedLattice:
     """A packed lattice that is known to be well formed. Paths are lists of edge numbers."""
 
     def __init__(self, data):
@@ -42,7 +42,7 @@ cdef class Packed:
         self.data, self.parts = data, locate(data)
 
     def __reduce__(self):
-        return Packed, (self.data,)
+        return PackedLattice, (self.data,)
 
     @property
     def level(self):
@@ -62,9 +62,9 @@ cdef class Packed:
         return np.frombuffer(self.data, EDGE, self.parts.header.n_edges, offset)
 
     @property
-    def links(self):
-        offset = <const char*>self.parts.links - <const char*>self.parts.header
-        return np.frombuffer(self.data, np.float32, self.parts.header.n_links, offset)
+    def transition_scores(self):
+        offset = <const char*>self.parts.transition_scores - <const char*>self.parts.header
+        return np.frombuffer(self.data, np.float32, self.parts.header.n_transitions, offset)
 
     def labels(self):
         """The (tag, pos) pair of each label number in use."""
@@ -83,7 +83,8 @@ cdef class Packed:
 
     cdef int unpack(self, Graph* graph) except -1:
         graph.edges.assign(self.parts.edges, self.parts.edges + self.parts.header.n_edges)
-        graph.links.assign(self.parts.links, self.parts.links + self.parts.header.n_links)
+        cdef const float* scores = self.parts.transition_scores
+        graph.transition_scores.assign(scores, scores + self.parts.header.n_transitions)
         return index(graph)
 
     def best(self):
@@ -132,16 +133,16 @@ cdef class Packed:
         return [paths[i].edges for i in range(paths.size())]
 
     def scores(self, paths):
-        """The sum of each path's edges and links."""
+        """The sum of each path's edges and transitions."""
         cdef Graph graph
         self.unpack(&graph)
-        cdef vector[size_t] first_link = vector[size_t](1)
+        cdef vector[size_t] first_transition = vector[size_t](1)
         cdef Edge edge
         cdef int before, k
-        cdef size_t number
+        cdef size_t number, at
         cdef double total
         for edge in graph.edges:
-            first_link.push_back(first_link.back() + in_degree(&graph, edge.source))
+            first_transition.push_back(first_transition.back() + in_degree(&graph, edge.source))
         totals = []
         for path in paths:
             total, before = 0, -1
@@ -149,8 +150,9 @@ cdef class Packed:
                 edge = graph.edges.at(number)
                 total += edge.score
                 for k in range(graph.first_in[edge.source], graph.first_in[edge.source + 1]):
-                    if graph.incoming[k] == before and not graph.links.empty():
-                        total += graph.links[first_link[number] + k - graph.first_in[edge.source]]
+                    if graph.incoming[k] == before and not graph.transition_scores.empty():
+                        at = first_transition[number] + k - graph.first_in[edge.source]
+                        total += graph.transition_scores[at]
                 before = number
             totals.append(total)
         return totals

@@ -21,5 +21,5 @@ cdef class TagSet:
     cdef dict by_name
 
 
-cdef inline bint allows(uint32_t wanted, Label label) noexcept nogil:
-    return wanted == 0 or wanted == label.both or wanted == label.tag or wanted == label.pos
+cdef inline bint allows(uint32_t tag_filter, Label label) noexcept nogil:
+    return tag_filter in (0, label.both, label.tag, label.pos)

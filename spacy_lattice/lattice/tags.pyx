@@ -62,7 +62,7 @@ cdef class TagSet:
                 return self.by_name[name]
         return None
 
-    def wanted(self, tag, pos=""):
+    def filter_for(self, tag, pos=""):
         """Like `find`, with an error if no label fits."""
         found = self.find(tag, pos)
         if found is not None:

@@ -9,7 +9,7 @@ from ..conversion import sentence_from_doc, sentence_to_doc
 from ..errors import InputError
 from ..sentence import Sentence, Word
 from .grading import grade, oracle_path
-from .packed import Packed
+from .packed import PackedLattice
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
@@ -68,14 +68,14 @@ class Path:
 class Lattice:
     """The analyses of a text that the model finds plausible. It never changes."""
 
-    _packed: Packed
+    _packed: PackedLattice
 
-    def __init__(self, packed: Packed) -> None:
+    def __init__(self, packed: PackedLattice) -> None:
         vars(self)["_packed"] = packed
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Lattice":
-        return cls(Packed(data))
+        return cls(PackedLattice(data))
 
     def to_bytes(self) -> bytes:
         return self._packed.data

@@ -6,7 +6,7 @@ cdef enum:
     VECTOR_SIZE = 32
 
 
-cdef struct Price:  # of one of a word's entries
+cdef struct EntryCost:  # of one of a word's entries
     int32_t cost
     int32_t tag  # the dictionary's, by number
     int32_t left  # context ids: 0 is that of the ends of a line
@@ -16,10 +16,10 @@ cdef struct Price:  # of one of a word's entries
 
 @cython.final
 cdef class Costs:
-    cdef const uint32_t[::1] first_prices
-    cdef const int32_t[:, ::1] prices
+    cdef const uint32_t[::1] first_entry
+    cdef const int32_t[:, ::1] entry_costs
     cdef const uint8_t[:, ::1] fits
     cdef const int16_t[:, ::1] lefts, rights
 
-    cdef const Price* price(self, size_t listing, Py_ssize_t label) noexcept nogil
+    cdef const EntryCost* entry_cost(self, size_t listing, Py_ssize_t label) noexcept nogil
     cdef int connection(self, size_t right, size_t left) noexcept nogil

@@ -2,7 +2,7 @@
 cimport cython
 
 from ..characters.alphabet cimport Alphabet
-from ..characters.line cimport SHORT, Unit
+from ..characters.line cimport SHORT, Grapheme
 from .prefixes cimport BLOCK
 
 cdef enum:
@@ -26,8 +26,8 @@ cdef class Lexicon:
         return Lexicon, (self.arrays,)
 
     cdef int mark(self, Line* line, vector[Match]* matches) except -1 nogil:
-        """Note on each unit the words that begin at it, cover it and end at it."""
-        cdef Unit* units = line.units
+        """Note on each grapheme the words that begin at it, cover it and end at it."""
+        cdef Grapheme* graphemes = line.graphemes
         cdef Match match
         cdef uint32_t length, summary
         cdef int first = 0, i
@@ -36,13 +36,13 @@ cdef class Lexicon:
             for match in matches[0]:
                 length = min(match.end - match.start, <int>LONG)
                 summary = length << 8 | self.listings[match.value, FREQUENCY]
-                units[match.start].begins |= 1 << length
-                units[match.start].opener = summary
-                units[match.start].listings[length if length <= SHORT else 0] = match.value
-                units[match.end - 1].ends |= 1 << length
-                units[match.end - 1].closer = max(units[match.end - 1].closer, summary)
+                graphemes[match.start].begins |= 1 << length
+                graphemes[match.start].opener = summary
+                graphemes[match.start].listings[length if length <= SHORT else 0] = match.value
+                graphemes[match.end - 1].ends |= 1 << length
+                graphemes[match.end - 1].closer = max(graphemes[match.end - 1].closer, summary)
                 for i in range(match.start + 1, match.end - 1):
-                    units[i].inside |= 1 << length
+                    graphemes[i].inside |= 1 << length
             first += BLOCK
         return 0
 
@@ -56,5 +56,5 @@ cdef class Lexicon:
         for first in range(0, line.size, BLOCK):
             self.prefixes.match(&line, first, &matches)
             for match in matches:
-                spans.append((line.units[match.start].start, line.units[match.end - 1].end))
+                spans.append((line.graphemes[match.start].start, line.graphemes[match.end - 1].end))
         return sorted(spans)

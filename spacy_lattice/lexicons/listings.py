@@ -11,10 +11,10 @@ import numpy as np
 
 from ..characters.alphabet import Alphabet
 from ..native.names import hash_name
+from .cost_tables import CostTableBuilder, EntryCost
 from .entry import Entry
 from .lexicon import Lexicon
 from .prefixes import MAX_WORD_LENGTH, build_trie
-from .pricing import Price, Pricing
 
 LISTING_ATOMS = (
     "frequency",  # 0 for a word that is not listed
@@ -30,7 +30,7 @@ COST_STEP = 1500  # MeCab's costs run from about -3,000 to 15,000
 
 
 def build_lexicon(
-    entries: Iterable[Entry], alphabet: Alphabet, pricing: Pricing | None = None
+    entries: Iterable[Entry], alphabet: Alphabet, cost_tables: CostTableBuilder | None = None
 ) -> Lexicon:
     by_word: dict[tuple[int, ...], list[Entry]] = defaultdict(list)
     for entry in entries:
@@ -38,13 +38,18 @@ def build_lexicon(
         if 0 < len(codes) <= MAX_WORD_LENGTH:  # no other word can be matched
             by_word[codes].append(entry)
 
-    numbers: dict[tuple[int, tuple[str, ...], str, tuple[Price, ...]], int] = {}
+    numbers: dict[tuple[int, tuple[str, ...], str, tuple[EntryCost, ...]], int] = {}
     words = {}
     for codes, own in by_word.items():
-        senses = sorted((_rank(one), one.tag, one.inflection, _frequency(one)) for one in own)
-        tags = dict.fromkeys(f"{tag};{form.partition(';')[0]}" for _, tag, form, _ in senses)
-        forms = " ".join(sorted({form.partition(";")[2] for _, _, form, _ in senses}))
-        summary = senses[0][3], tuple(tags), forms, pricing.prices(own) if pricing else ()
+        ranked = sorted((_rank(one), one.tag, one.inflection, _frequency(one)) for one in own)
+        tags = dict.fromkeys(f"{tag};{form.partition(';')[0]}" for _, tag, form, _ in ranked)
+        forms = " ".join(sorted({form.partition(";")[2] for _, _, form, _ in ranked}))
+        summary = (
+            ranked[0][3],
+            tuple(tags),
+            forms,
+            cost_tables.entry_costs(own) if cost_tables else (),
+        )
         words[codes] = numbers.setdefault(summary, len(numbers) + 1)
 
     listings = np.zeros((len(numbers) + 1, len(LISTING_ATOMS)), np.uint32)
@@ -54,8 +59,8 @@ def build_lexicon(
         listings[number, : len(listing)] = listing
     depths, node_codes, values = build_trie(words)
     arrays = {"depths": depths, "codes": node_codes, "values": values, "listings": listings}
-    if pricing:
-        arrays |= pricing.arrays([prices for *_, prices in numbers])
+    if cost_tables:
+        arrays |= cost_tables.arrays([entry_costs for *_, entry_costs in numbers])
     return Lexicon(arrays)
 
 

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t, uint32_t
 from libcpp.vector cimport vector
 
-from ..characters.line cimport Line, Unit
+from ..characters.line cimport Grapheme, Line
 from ..native.frozen cimport Cells
 
 
@@ -23,5 +23,5 @@ cdef class Prefixes:
     cdef list tables
     cdef bint plain
 
-    cdef uint32_t get(self, const Unit* units, int start, int end) noexcept nogil
+    cdef uint32_t get(self, const Grapheme* graphemes, int start, int end) noexcept nogil
     cdef int match(self, const Line* line, int first, vector[Match]* matches) except -1 nogil

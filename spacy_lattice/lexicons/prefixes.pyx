@@ -39,12 +39,12 @@ cdef class Prefixes:
             self.tables.append(FrozenTable(keys[nodes], entries[nodes]))
             self.cells[i] = (<FrozenTable>self.tables[i]).cells
 
-    cdef uint32_t get(self, const Unit* units, int start, int end) noexcept nogil:
-        cdef uint64_t word = hash_word(units, start, end, self.plain)
+    cdef uint32_t get(self, const Grapheme* graphemes, int start, int end) noexcept nogil:
+        cdef uint64_t word = hash_word(graphemes, start, end, self.plain)
         return look_up(self.cells[min(end - start, <int>N_TABLES) - 1], word) >> 1
 
     cdef int match(self, const Line* line, int first, vector[Match]* matches) except -1 nogil:
-        """List the words that start in the block of units from `first`, shortest first."""
+        """List the words that start in the block of graphemes from `first`, shortest first."""
         cdef int starts[BLOCK]
         cdef uint64_t prefixes[BLOCK]
         cdef uint32_t entries[BLOCK]
@@ -58,10 +58,12 @@ cdef class Prefixes:
             cells = self.cells[min(length, N_TABLES - 1)]
             for i in range(alive):
                 prefixes[i] = extend(
-                    prefixes[i], spelling(line.units + starts[i] + length, self.plain, length == 0)
+                    prefixes[i], spelling(
+                        line.graphemes + starts[i] + length, self.plain, length == 0
+                    )
                 )
                 expect(cells, prefixes[i])
-                prefetch(line.units + starts[i] + BLOCK)  # for the next call
+                prefetch(line.graphemes + starts[i] + BLOCK)  # for the next call
             look_up_all(cells, prefixes, alive, entries)
             length += 1
             kept = n_found = 0

@@ -1,1 +1,1 @@
-"""What all trainable stages share: the corpus, its folds and the training loop."""
+"""What all trainable stages share: the training run, its folds, the learners and their loop."""

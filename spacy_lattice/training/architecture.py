@@ -1,6 +1,6 @@
-"""Makes a Method into a registered architecture: a function that builds a thinc Model.
+"""Makes a StageConfig into a registered architecture: a function that builds a thinc Model.
 
-The Model keeps the method's weights as its parameters, and maps a pipeline's inventory to the
+The Model keeps the stage's weights as its parameters, and maps a pipeline's resources to the
 compiled stage. thinc is imported late, because `spacy-lattice tag` starts faster without it.
 """
 
@@ -11,24 +11,24 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..engine.inventory import Inventory
+from ..engine.resources import SharedResources
 from ..engine.stage import Stage
-from ..learners.weights import Weights
-from .method import Method
+from ..features.weights import Weights
+from .stage_config import StageConfig
 
 if TYPE_CHECKING:
     from thinc.api import Model
 
 
-def architecture(method_class: type[Method]) -> Callable[..., "Model"]:
-    """The function takes the method's fields; None leaves one at its default. Its `method`
-    attribute takes the same, and gives the bare Method."""
+def architecture(config_class: type[StageConfig]) -> Callable[..., "Model"]:
+    """The function takes the config's fields; None leaves one at its default. Its `stage_config`
+    attribute takes the same, and gives the bare StageConfig."""
 
-    def method(**settings: Any) -> Method:
-        return method_class(**{key: value for key, value in settings.items() if value is not None})
+    def make_config(**settings: Any) -> StageConfig:
+        return config_class(**{key: value for key, value in settings.items() if value is not None})
 
     def build(**settings: Any) -> "Model":
-        return wrap(method(**settings))
+        return wrap(make_config(**settings))
 
     parameters = [
         inspect.Parameter(
@@ -37,18 +37,20 @@ def architecture(method_class: type[Method]) -> Callable[..., "Model"]:
             default=None if setting.default is MISSING else setting.default,
             annotation=Any if setting.default is MISSING else setting.type,
         )
-        for setting in fields(method_class)
+        for setting in fields(config_class)
     ]
-    vars(build).update(method=method, __signature__=inspect.Signature(parameters))
+    vars(build).update(stage_config=make_config, __signature__=inspect.Signature(parameters))
     build.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    build.__doc__ = method_class.__doc__
+    build.__doc__ = config_class.__doc__
     return build
 
 
-def wrap(method: Method) -> "Model":
+def wrap(config: StageConfig) -> "Model":
     from thinc.api import Model, NumpyOps
 
-    return Model(method.kind, _compile, attrs={"method": method, "plain": None}, ops=NumpyOps())
+    return Model(
+        config.kind, _compile, attrs={"stage_config": config, "plain": None}, ops=NumpyOps()
+    )
 
 
 def get_weights(model: "Model") -> Weights | None:
@@ -70,8 +72,16 @@ def set_weights(model: "Model", weights: Weights | None) -> None:
             model.attrs["plain"][name] = value
 
 
-def _compile(model: "Model", inventory: Inventory, is_train: bool) -> tuple[Stage, Callable]:
+def _compile(model: "Model", resources: SharedResources, is_train: bool) -> tuple[Stage, Callable]:
     def backprop(gradient: Any) -> Any:
-        raise NotImplementedError("a lattice stage learns through its method's trainer")
+        raise NotImplementedError("a lattice stage learns through its config's trainer")
 
-    return model.attrs["method"].compile(get_weights(model), inventory), backprop
+    return model.attrs["stage_config"].compile(get_weights(model), resources), backprop
+
+
+def stage_config_of(model: "Model", role: type, user: str) -> Any:
+    """The Model's settings, if they are those of a Generator, Tagger or Reranker as `role` asks."""
+    config = model.attrs.get("stage_config")
+    if not isinstance(config, role):
+        raise ValueError(f"{user} needs the architecture of a {role.__name__}, not {model.name!r}")
+    return config

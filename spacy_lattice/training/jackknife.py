@@ -7,28 +7,25 @@ from threading import Event
 import numpy as np
 from tqdm import tqdm
 
-from ..engine.engine import Engine
-from ..lattice.packed import Packed
-from ..learners.weights import Weights
-from .corpus import TrainingSet
-from .method import Generator, Method
+from ..features.weights import Weights
+from ..lattice.packed import PackedLattice
+from .run import TrainingRun
+from .stage_config import Generator, StageConfig
 
 MAX_THREADS = 4  # each holds a dense copy of the weights
 
 
-def train_with_folds(
-    method: Method, corpus: TrainingSet, base: Weights | None, *, name: str
-) -> Weights:
-    """The weights for the whole corpus. Takes `corpus.lattices` through this stage."""
-    trainer = method.trainer(corpus, base)
-    everything = np.arange(len(corpus.sentences))
-    held_out = [everything[:0], *corpus.folds] if len(corpus.folds) > 1 else [everything[:0]]
-    lattices: dict[int, Packed] = {}
+def train_with_folds(config: StageConfig, run: TrainingRun, name: str) -> Weights:
+    """The weights for the whole corpus. Takes `run.lattices` through this stage."""
+    trainer = config.trainer(run, run.base_weights(config.kind))
+    everything = np.arange(len(run.sentences))
+    held_out = [everything[:0], *run.folds] if len(run.folds) > 1 else [everything[:0]]
+    lattices: dict[int, PackedLattice] = {}
     stopped = Event()
 
-    def run(number: int) -> Weights:
-        # Each run has its own seed, so the result does not depend on the threads.
-        random = np.random.default_rng([corpus.seed, number])
+    def train(number: int) -> Weights:
+        # Each model has its own seed, so the result does not depend on the threads.
+        random = np.random.default_rng([run.seed, number])
         state = trainer.start(int(random.integers(2**62)))
         sentences = np.setdiff1d(everything, held_out[number])
         for _ in range(trainer.epochs):
@@ -38,12 +35,12 @@ def train_with_folds(
             progress.update()
         weights = trainer.weights(state)
         del state
-        engine = Engine(corpus.scanner, [method.for_training().compile(weights, corpus.inventory)])
+        engine = run.engine(config.for_training().compile(weights, run.resources))
         for i in (held_out[number] if len(held_out) > 1 else everything).tolist():
-            if isinstance(method, Generator):
-                lattices[i] = engine.analyse(corpus.sentences[i].text)
+            if isinstance(config, Generator):
+                lattices[i] = engine.analyse(run.sentences[i].text)
             else:
-                lattices[i] = engine.resume(corpus.lattices[i])
+                lattices[i] = engine.resume(run.lattices[i])
         return {} if number else weights
 
     description = f"Training the {name}" + (
@@ -54,8 +51,8 @@ def train_with_folds(
         ThreadPoolExecutor(min(os.cpu_count() or 1, MAX_THREADS)) as pool,
     ):
         try:
-            weights, *_ = pool.map(run, range(len(held_out)))
+            weights, *_ = pool.map(train, range(len(held_out)))
         finally:
             stopped.set()
-    corpus.lattices = [lattices[i] for i in range(len(corpus.sentences))]
+    run.lattices = [lattices[i] for i in range(len(run.sentences))]
     return weights

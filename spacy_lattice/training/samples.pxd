@@ -1,6 +1,6 @@
 from ..engine.stage cimport Stage, Work
-from ..learners.index cimport FeatureIndex
-from ..learners.parameters cimport Parameters
+from .feature_index cimport FeatureIndex
+from .parameters cimport Parameters
 
 
 cdef class Samples(Stage):

@@ -1,8 +1,8 @@
 import numpy as np
 
 from ..engine.stage import Stage
-from ..learners.index import FeatureIndex
-from ..learners.parameters import Parameters
+from .feature_index import FeatureIndex
+from .parameters import Parameters
 
 class Samples(Stage):
     index: FeatureIndex

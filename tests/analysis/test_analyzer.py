@@ -5,7 +5,7 @@ from itertools import count, islice
 import pytest
 
 from spacy_lattice import Analyzer, InputError
-from spacy_lattice.analysis.doubts import least_confident
+from spacy_lattice.analysis.uncertain_words import least_confident
 
 TEXTS = {
     "zh": ["他在北京大学研究生命科学。", "", "两行\n 文字", "他说的确实在理"],

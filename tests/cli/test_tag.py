@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_lattice import Analyzer, InputError
+from spacy_lattice.analysis.pipeline import CompiledPipeline
 from spacy_lattice.cli.records import batch_formatter
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.corpora.writing import WRITERS
@@ -43,9 +44,9 @@ def test_every_format_reads_back(cli, zh, tmp_path, format):
 def test_the_compiled_writer_agrees_with_the_plain_ones(zh, texts, format, disable):
     texts.append("19980101-01-001-001 好")
     with zh.select_pipes(disable=disable):
-        analyzer = Analyzer(zh)
+        analyzer, pipeline = Analyzer(zh), CompiledPipeline.of(zh)
     expected = "".join(map(WRITERS[format], analyzer.batch(texts)))
-    assert batch_formatter(analyzer, format, None, None)(texts).decode() == expected
+    assert batch_formatter(pipeline, format, None, None)(texts).decode() == expected
 
 
 def test_threads_keep_the_order(cli):

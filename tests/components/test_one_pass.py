@@ -125,7 +125,7 @@ def test_errors_are_those_of_the_stages(demo):
 
 def test_another_models_tokenizer_is_never_run_with_the_stages(demo, ja):
     analyzer, text = spacy_lattice.Analyzer(demo), "昨日は雨が降った。"
-    demo.tokenizer.frontend.set_inventory(ja.tokenizer.frontend.inventory)
+    demo.tokenizer.preprocessor.set_resources(ja.tokenizer.preprocessor.resources)
     with pytest.raises(ValueError, match="make a new Analyzer"):
         analyzer(text)
     demo.tokenizer.from_bytes(ja.tokenizer.to_bytes())

@@ -100,7 +100,7 @@ def test_a_universal_part_of_speech_serves_as_a_tag(nlp):
 def test_a_bad_word_is_refused_and_nothing_is_added(zh, added, error, message):
     with pytest.raises(error, match=message):
         zh.tokenizer.add_words(added)
-    assert not zh.tokenizer.frontend.user.words
+    assert not zh.tokenizer.preprocessor.user.words
 
 
 def test_a_dictionary_error_names_the_line(nlp, tmp_path):

@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from spacy_lattice import Analyzer
+from spacy_lattice.analysis.pipeline import CompiledPipeline
 from spacy_lattice.corpora.spacing import sentence_from_words
-from spacy_lattice.engine.inventory import Inventory, hash_words
+from spacy_lattice.engine.resources import SharedResources, hash_words
 from spacy_lattice.evaluation.calibration import calibration_error, share_of_errors
 from spacy_lattice.evaluation.corpus import score_corpus
 from spacy_lattice.evaluation.scores import Scores, Tally
@@ -16,7 +16,7 @@ from spacy_lattice.sentence import Sentence, Word
 def test_scores_of_a_worked_example():
     gold = sentence_from_words(["甲", "乙丙", "丁", "戊"], list("abcd"), ["X", "X", "X", "X"])
     found = sentence_from_words(["甲", "乙", "丙", "丁", "戊"], list("abbcz"), ["ADJ", *"XXXX"])
-    scores = Scores(Inventory(vocabulary=hash_words(["甲", "戊"])))
+    scores = Scores(SharedResources(vocabulary=hash_words(["甲", "戊"])))
     scores.add(gold, found)
     expected = {"seg_p": 3 / 5, "seg_r": 3 / 4, "seg_f": 6 / 9, "joint_p": 2 / 5, "joint_r": 2 / 4}
     expected |= {"joint_f": 4 / 9, "upos_f": 4 / 9, "oov_recall": 1 / 2}
@@ -28,7 +28,7 @@ def test_lattice_scores_when_the_second_path_is_right(zh):
     best = {(edge.start, edge.end, edge.tag) for edge in lattice.best.edges}
     path = next(p for p in lattice.nbest(9) if {(e.start, e.end, e.tag) for e in p.edges} != best)
     gold = Sentence(lattice.text, tuple(Word(e.start, e.end, e.tag) for e in path.edges))
-    scores = score_corpus(Analyzer(zh), [gold]).to_dict()
+    scores = score_corpus(CompiledPipeline.of(zh), [gold]).to_dict()
     assert scores["joint_f"] < scores["oracle_f"] == scores["edge_coverage"] == 1
     assert scores["edges_per_word"] == len(lattice.edges) / len(path)
 

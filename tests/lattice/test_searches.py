@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_lattice import Lattice
-from spacy_lattice.lattice.packed import EDGE, Packed
-from spacy_lattice.lattice.packing import with_checksum
+from spacy_lattice.lattice.format import with_checksum
+from spacy_lattice.lattice.packed import EDGE, PackedLattice
 from spacy_lattice.sentence import Sentence, Word
 
 TAGS = "ABC"
@@ -43,9 +43,10 @@ def lattices(draw):
     pairs = [
         (p, e) for e in range(len(edges)) for p in range(len(edges)) if edges[p][1] == edges[e][0]
     ]
-    links = {pair: draw(scores) for pair in pairs} if draw(st.booleans()) else {}
+    transitions = {pair: draw(scores) for pair in pairs} if draw(st.booleans()) else {}
     paths = {
-        tuple(path): sum(own[i] for i in path) + sum(links.get(pair, 0) for pair in pairwise(path))
+        tuple(path): sum(own[i] for i in path)
+        + sum(transitions.get(pair, 0) for pair in pairwise(path))
         for path in all_paths(edges, length)
     }
     best = max(paths, key=paths.get)
@@ -53,17 +54,17 @@ def lattices(draw):
         (a, b, a, b, 0, 0, tag, i in best, 1, 0, 0, own[i]) for i, (a, b, tag) in enumerate(edges)
     ]
     names = b"".join(struct.pack("<HH", i, 2) + f"{tag}\t".encode() for i, tag in enumerate(TAGS))
-    sizes = (length, len(edges), len(links), len(names), 0, 0)
+    sizes = (length, len(edges), len(transitions), len(names), 0, 0)
     data = b"".join(
         [
             struct.pack("<4sHBBQ6I", b"WLAT", 1, 3, 0, 0, *sizes),
             "abcdef"[:length].encode("utf-32-le"),
             np.array(rows, EDGE).tobytes(),
-            np.array(list(links.values()), np.float32).tobytes(),
+            np.array(list(transitions.values()), np.float32).tobytes(),
             names + bytes(-len(names) % 4),
         ]
     )
-    return Packed(with_checksum(data)), edges, paths
+    return PackedLattice(with_checksum(data)), edges, paths
 
 
 @given(lattices(), st.integers(1, 40))

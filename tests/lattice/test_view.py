@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from spacy_lattice import InputError, Lattice
-from spacy_lattice.lattice.packed import Packed
-from spacy_lattice.lattice.packing import with_checksum
+from spacy_lattice.lattice.format import with_checksum
+from spacy_lattice.lattice.packed import PackedLattice
 
 TEXT = "研究生命的起源很重要。\n  他说的确实 在理\n"
 
@@ -105,7 +105,7 @@ def test_damage_is_noticed(zh, data):
 
 def test_an_edge_is_on_the_best_path_or_off_it(zh):
     stored = zh(TEXT)._.lattice.to_bytes()
-    edges = Packed(stored).edges
+    edges = PackedLattice(stored).edges
     damaged = edges.copy()
     damaged["best"] *= 2
     with pytest.raises(InputError, match="do not form paths"):

@@ -16,9 +16,9 @@ from spacy_lattice import InputError
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.files import archive
 from spacy_lattice.lexicons.connections import factorise
+from spacy_lattice.lexicons.cost_tables import UNLISTED_COST, CostTableBuilder
 from spacy_lattice.lexicons.dictionary import read_dictionary
 from spacy_lattice.lexicons.entry import Entry
-from spacy_lattice.lexicons.pricing import UNLISTED_COST, Pricing
 
 compile_dictionary = runpy.run_path(Path(__file__).with_name("test_mecab.py"))["compile_dictionary"]
 
@@ -112,7 +112,7 @@ def test_a_label_fits_the_tags_that_explain_its_words():
     classes = {"noun": nouns, "particle": particles, "place": "京都", "unused": "狐"}
     entries = [Entry(w, tag, cost=0, contexts=(1, 1)) for tag in classes for w in classes[tag]]
     uses = {(word, 0): 1 for word in "猫犬鳥魚京都"} | {(word, 1): 1 for word in particles}
-    fits = Pricing(entries, MATRIX, uses, 3).arrays([])["fits"]
+    fits = CostTableBuilder(entries, MATRIX, uses, 3).arrays([])["fits"]
     assert fits.tolist() == [[1, 0, 1, 0], [0, 1, 0, 0], [0, 0, 0, 0]]
 
 

@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 from spacy_lattice.characters.alphabet import Alphabet
 from spacy_lattice.lexicons.entry import Entry
 from spacy_lattice.lexicons.families import find_families
+from spacy_lattice.lexicons.lemma_dictionary import LemmaDictionary, LemmaEntry
 from spacy_lattice.lexicons.listings import build_lexicon
-from spacy_lattice.lexicons.senses import Sense, Senses
 
 ALPHABET = Alphabet()
 
@@ -38,9 +38,11 @@ short = st.text("あいカ見る", min_size=1, max_size=4)
 
 @given(st.dictionaries(short, st.tuples(short, short), max_size=300), short)
 def test_senses_come_back_as_they_went_in(words, other):
-    senses = Senses.build(
+    senses = LemmaDictionary.build(
         Entry(word, "動詞", inflection="x;y", lemma=lemma, reading=reading)
         for word, (lemma, reading) in words.items()
     )
     for word in [*words, other]:
-        assert senses.of(word) == ([Sense("動詞", "x;y", *words[word])] if word in words else [])
+        assert senses.of(word) == (
+            [LemmaEntry("動詞", "x;y", *words[word])] if word in words else []
+        )

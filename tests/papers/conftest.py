@@ -7,12 +7,12 @@ from random import Random
 import numpy as np
 import pytest
 
-from spacy_lattice.analysis.frontend import Frontend
+from spacy_lattice.analysis.preprocessor import Preprocessor
 from spacy_lattice.engine.engine import Engine
-from spacy_lattice.engine.inventory import Inventory
+from spacy_lattice.engine.resources import SharedResources
 from spacy_lattice.features.templates import parse_character_templates
+from spacy_lattice.features.weights import RESERVED_SLOTS
 from spacy_lattice.lattice.tags import TagSet
-from spacy_lattice.learners.weights import RESERVED_SLOTS
 from spacy_lattice.native import names
 
 BITS = 2**64 - 1
@@ -45,12 +45,12 @@ class World:
     def __init__(self, seed, size, n_tags, path_templates=PATH_TEMPLATES):
         self.random = Random(seed)
         self.text = "".join(self.random.choices("天地人山水", k=size))
-        self.inventory = Inventory(tags=TagSet([(f"T{n}", "") for n in range(n_tags)]))
+        self.resources = SharedResources(tags=TagSet([(f"T{n}", "") for n in range(n_tags)]))
         self.n_tags, self.path_templates = n_tags, path_templates
         self.rows, self.path_values, self.counts = {}, {}, {}
 
     def run(self, stages, constraints=None):
-        scanner = Frontend().bare_scanner(self.inventory)
+        scanner = Preprocessor().without_user_words(self.resources).scanner
         return Engine(scanner, stages).analyse(self.text, constraints)
 
     def analyses(self, max_length=99, start=0):

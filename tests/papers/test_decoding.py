@@ -4,11 +4,11 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from spacy_lattice.features.window_templates import HistoryFeatures
-from spacy_lattice.generators.joint_perceptron import JointPerceptron
-from spacy_lattice.lattice.searches import BestPaths, CubePruning, InDegree, Stacks
-from spacy_lattice.rerankers.first_order import Viterbi
-from spacy_lattice.rerankers.perceptron import PerceptronReranker
+from spacy_lattice.papers.jiang2008.perceptron_reranker import PerceptronReranker
+from spacy_lattice.papers.meng2012.joint_perceptron import JointPerceptron
+from spacy_lattice.papers.shared.history_templates import HistoryFeatures
+from spacy_lattice.papers.shared.search_settings import BestPaths, CubePruning, InDegree, Stacks
+from spacy_lattice.stages.rerank.settings import Viterbi
 
 seeds, sizes = st.integers(0, 2**32), st.integers(1, 5)
 BASELINE = 0.5
@@ -17,11 +17,11 @@ BASELINE = 0.5
 def rerank(world, search, degree):
     """The reranked lattice, the paths that it was given, and their true scores."""
     generator = JointPerceptron(search=InDegree(degree), temperature=1)
-    first = generator.compile(world.character_weights(4 * world.n_tags), world.inventory)
+    first = generator.compile(world.character_weights(4 * world.n_tags), world.resources)
     reranker = PerceptronReranker(
         HistoryFeatures(world.path_templates), search=search, temperature=1
     )
-    second = reranker.compile({"templates": [], **world.path_weights(BASELINE)}, world.inventory)
+    second = reranker.compile({"templates": [], **world.path_weights(BASELINE)}, world.resources)
     paths = list(filter(set(world.edges(world.run([first]))).issuperset, world.analyses()))
 
     def score(path):

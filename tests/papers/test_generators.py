@@ -7,11 +7,11 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from spacy_lattice.engine.constraints import settle
-from spacy_lattice.features.window_templates import HistoryFeatures
-from spacy_lattice.generators.boundary_perceptron import BoundaryPerceptron
-from spacy_lattice.generators.joint_perceptron import JointPerceptron
-from spacy_lattice.lattice.searches import BestPaths, InDegree, Stacks
+from spacy_lattice.engine.constraints import make_constraints
+from spacy_lattice.papers.kaji2013.boundary_perceptron import BoundaryPerceptron
+from spacy_lattice.papers.meng2012.joint_perceptron import JointPerceptron
+from spacy_lattice.papers.shared.history_templates import HistoryFeatures
+from spacy_lattice.papers.shared.search_settings import BestPaths, InDegree, Stacks
 
 seeds, sizes, tag_counts = st.integers(0, 2**32), st.integers(1, 5), st.integers(1, 3)
 
@@ -31,8 +31,8 @@ def union(analyses):
 @given(seeds, sizes, tag_counts, st.integers(1, 6), st.integers(1, 5))
 def test_in_degree_pruning(make_world, seed, size, n_tags, degree, max_length):
     world = make_world(seed, size, n_tags)
-    method = JointPerceptron(search=InDegree(degree), max_length=max_length)
-    lattice = world.run([method.compile(world.character_weights(4 * n_tags), world.inventory)])
+    config = JointPerceptron(search=InDegree(degree), max_length=max_length)
+    lattice = world.run([config.compile(world.character_weights(4 * n_tags), world.resources)])
 
     analyses, best_with = world.analyses(max_length), {}
     for prefix in {analysis[:n] for analysis in analyses for n in range(1, len(analysis) + 1)}:
@@ -50,8 +50,8 @@ def test_in_degree_pruning(make_world, seed, size, n_tags, degree, max_length):
 @given(seeds, sizes, tag_counts, st.integers(1, 30))
 def test_joint_n_best(make_world, seed, size, n_tags, n):
     world = make_world(seed, size, n_tags)
-    method = JointPerceptron(search=BestPaths(n), temperature=1)
-    lattice = world.run([method.compile(world.character_weights(4 * n_tags), world.inventory)])
+    config = JointPerceptron(search=BestPaths(n), temperature=1)
+    lattice = world.run([config.compile(world.character_weights(4 * n_tags), world.resources)])
     expected = top(world.analyses(), world.local_score, n)
     assert sorted(world.edges(lattice)) == union(expected)
     assert lattice.scores(lattice.k_best(n)) == list(map(world.local_score, expected))
@@ -69,8 +69,8 @@ def test_alpha_best_segmentations(make_world, seed, size, alpha):
         own = sum(world.rows[i][mark] for i, mark in enumerate(marks))
         return own + sum(bigrams[pair] for pair in pairwise(marks))
 
-    method = BoundaryPerceptron(search=BestPaths(alpha), temperature=1)
-    lattice = world.run([method.compile(weights, world.inventory)])
+    config = BoundaryPerceptron(search=BestPaths(alpha), temperature=1)
+    lattice = world.run([config.compile(weights, world.resources)])
     expected = top(world.analyses(), score, alpha)
     assert sorted(world.edges(lattice)) == union(expected)
     assert lattice.scores(lattice.k_best(alpha)) == list(map(score, expected))
@@ -78,8 +78,8 @@ def test_alpha_best_segmentations(make_world, seed, size, alpha):
 
 def decode_with_stacks(world, search):
     weights = world.character_weights(4 * world.n_tags) | world.path_weights()
-    method = JointPerceptron(path_features=HistoryFeatures(world.path_templates), search=search)
-    lattice = world.run([method.compile(weights, world.inventory)])
+    config = JointPerceptron(path_features=HistoryFeatures(world.path_templates), search=search)
+    lattice = world.run([config.compile(weights, world.resources)])
     return lattice, lambda analysis: world.local_score(analysis) + world.path_score(analysis)
 
 
@@ -111,9 +111,11 @@ def test_histogram_and_threshold_pruning(make_world, seed, size, n_tags, capacit
 def test_a_pinned_word_keeps_its_tag_beyond_max_length(make_world, search, seed, start, length):
     world = make_world(seed, 5, 2, [])
     weights = world.character_weights(8) | world.path_weights()
-    stage = JointPerceptron(search=search, max_length=2).compile(weights, world.inventory)
+    stage = JointPerceptron(search=search, max_length=2).compile(weights, world.resources)
     end = start + length
-    lattice = world.run([stage], settle(5, [(start, end, world.inventory.tags.wanted("T1"))]))
+    lattice = world.run(
+        [stage], make_constraints(5, [(start, end, world.resources.tags.filter_for("T1"))])
+    )
     rest = [edge for edge in world.edges(lattice) if edge != (start, end, 1)]
     assert all(edge[1] <= start or edge[0] >= end for edge in rest)
     allowed = [

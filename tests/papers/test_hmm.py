@@ -9,16 +9,16 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from spacy_lattice.analysis.frontend import Frontend
-from spacy_lattice.engine.constraints import settle
+from spacy_lattice.analysis.preprocessor import Preprocessor
+from spacy_lattice.engine.constraints import make_constraints
 from spacy_lattice.engine.engine import Engine
 from spacy_lattice.engine.stage import GivenWords
-from spacy_lattice.lattice.searches import BestPaths
 from spacy_lattice.lexicons.dictionary import Dictionary
+from spacy_lattice.papers.huang2007.hmm_tagger import Emissions, HMMTagger, ThedeSmoothing
+from spacy_lattice.papers.shared.search_settings import BestPaths
 from spacy_lattice.sentence import Sentence, Word
-from spacy_lattice.taggers.hmm import Emissions, HMMTagger, ThedeSmoothing
-from spacy_lattice.training.corpus import TrainingSet
-from spacy_lattice.training.survey import survey
+from spacy_lattice.training.collect_resources import collect_resources
+from spacy_lattice.training.run import TrainingRun
 
 EDGE, LEAST, RARE = "#", 1e-12, 2
 
@@ -103,18 +103,20 @@ def tag(seed, left_weight, unknown, n):
         (words, random.choices("ABC", k=len(words))) for words in (some_words() for _ in range(12))
     ]
     sentences = [sentence_of(*pair) for pair in corpus]
-    inventory = survey(sentences, Dictionary(), {})
-    scanner = Frontend().bare_scanner(inventory)
-    method = HMMTagger(Emissions(left_weight, unknown, RARE), BestPaths(n), ThedeSmoothing(10, 1))
-    weights = method.trainer(TrainingSet(sentences, inventory, scanner, 1, 0), None).without([])
+    resources = collect_resources(sentences, Dictionary(), {})
+    scanner = Preprocessor().without_user_words(resources).scanner
+    config = HMMTagger(Emissions(left_weight, unknown, RARE), BestPaths(n), ThedeSmoothing(10, 1))
+    weights = config.trainer(TrainingRun(sentences, resources, scanner, 1, 0), None).without([])
 
     words = some_words()
     text = sentence_of(words, [""] * len(words))
-    given_words = settle(len(text.text), [(w.start, w.end, 0) for w in text.words], complete=True)
-    engine = Engine(scanner, [GivenWords(), method.compile(weights, inventory)])
+    given_words = make_constraints(
+        len(text.text), [(w.start, w.end, 0) for w in text.words], complete=True
+    )
+    engine = Engine(scanner, [GivenWords(), config.compile(weights, resources)])
     lattice = engine.analyse(text.text, given_words)
 
-    reference, tags = Reference(corpus, left_weight, unknown), inventory.tags.tags
+    reference, tags = Reference(corpus, left_weight, unknown), resources.tags.tags
     choices = [[t for t in tags if reference.emission(word, [t])] or tags for word in words]
     ranked = sorted(((reference.score(words, ts), ts) for ts in product(*choices)), reverse=True)
     starts = [word.start for word in text.words]

@@ -10,10 +10,10 @@ import srsly
 from spacy.tokens import Doc
 
 from spacy_lattice import Analyzer, InputError
-from spacy_lattice.components.dependencies import SpacyParser
 from spacy_lattice.conversion import sentence_from_doc
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.files import archive
+from spacy_lattice.papers.huang2007.parser_settings import SpacyParser
 
 GENERATOR, TAGGER = "nlp.tokenizer.model", "components.lattice_tagger.model"
 RERANKER = "components.lattice_reranker.model"

@@ -5,7 +5,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_lattice.learners.rankboost import MAX_CANDIDATES, UPDATES, Pairs, RankBoost, fit_baseline
+from spacy_lattice.papers.huang2007.rankboost import (
+    MAX_CANDIDATES,
+    UPDATES,
+    Pairs,
+    RankBoost,
+    fit_baseline,
+)
 
 
 def random_lists(random, n_lists, n_others, n_features):

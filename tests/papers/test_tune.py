@@ -6,7 +6,8 @@ from itertools import product
 import pytest
 from typer.testing import CliRunner
 
-from spacy_lattice import Analyzer, InputError
+from spacy_lattice import InputError
+from spacy_lattice.analysis.pipeline import CompiledPipeline
 from spacy_lattice.cli.app import app
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.evaluation.corpus import score_corpus
@@ -32,7 +33,7 @@ def tune(model, gold, coverage, *options):
 
 
 def measure(model, gold, config=None):
-    scores = score_corpus(Analyzer(model, config=config), list(read_corpus(gold))).to_dict()
+    scores = score_corpus(CompiledPipeline.load(model, config), list(read_corpus(gold))).to_dict()
     return scores["edges_per_word"], scores["edge_coverage"]
 
 

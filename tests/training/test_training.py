@@ -14,11 +14,11 @@ from spacy.training import Example
 import spacy_lattice
 from spacy_lattice import Analyzer, InputError
 from spacy_lattice.corpora.reading import read_corpus
-from spacy_lattice.generators.character_crf import CharacterCRF
-from spacy_lattice.rerankers.first_order import FirstOrderReranker
 from spacy_lattice.sentence import Sentence, Word
-from spacy_lattice.taggers.word_classifier import WordClassifier
-from spacy_lattice.training.corpus import split_into_folds
+from spacy_lattice.stages.rerank.settings import FirstOrderReranker
+from spacy_lattice.stages.tags.settings import WordClassifier
+from spacy_lattice.stages.words.settings import CharacterCRF
+from spacy_lattice.training.run import split_into_folds
 
 CONFIGS = Path(__file__).parents[2] / "configs"
 FILES = ["tokenizer", "lattice_tagger", "lattice_reranker"]
@@ -80,9 +80,9 @@ def test_a_packaged_pipeline_loads_by_name(demo_path, tmp_path):
 
 
 def test_the_default_config_spells_out_the_registered_defaults(demo):
-    methods = [demo.tokenizer.method, *(pipe.method for _, pipe in demo.pipeline)]
-    for method in methods:
-        method.features.extra = tuple(method.features.extra)
+    methods = [demo.tokenizer.stage_config, *(pipe.stage_config for _, pipe in demo.pipeline)]
+    for stage_config in methods:
+        stage_config.features.extra = tuple(stage_config.features.extra)
     assert methods == [CharacterCRF(), WordClassifier(), FirstOrderReranker()]
 
 

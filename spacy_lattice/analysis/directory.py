@@ -1,0 +1,83 @@
+"""Finds a pipeline's directory, and reads its config without importing spaCy."""
+
+import json
+from functools import cache
+from importlib.metadata import EntryPoint, entry_points
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+
+BUNDLED = Path(__file__).parent.parent / "pipelines"
+
+
+def bundled_names() -> list[str]:
+    return sorted(config.parent.name for config in BUNDLED.glob("*/config.cfg"))
+
+
+def find_pipeline(model: str | Path) -> Path:
+    """The directory of a bundled pipeline, a directory, or an installed pipeline package."""
+    if isinstance(model, str) and model in bundled_names():
+        return BUNDLED / model
+    if Path(model, "config.cfg").is_file():
+        return Path(model)
+    spec = find_spec(model) if isinstance(model, str) and model.isidentifier() else None
+    if spec and spec.origin and Path(spec.origin).with_name("meta.json").is_file():
+        meta = json.loads(Path(spec.origin).with_name("meta.json").read_bytes())
+        return Path(spec.origin).with_name(f"{meta['lang']}_{meta['name']}-{meta['version']}")
+    raise InputError(
+        f"no pipeline {str(model)!r}: it is not a bundled one ({', '.join(bundled_names())}), "
+        "a directory with a config.cfg, or an installed package"
+    )
+
+
+def read_config(directory: Path, overrides: dict[str, Any] | None = None) -> dict[str, Any]:
+    from confection import Config, ConfigValidationError
+
+    try:
+        config = Config().from_disk(directory / "config.cfg", overrides=overrides or {})
+    except (ConfigValidationError, ValueError) as error:
+        raise InputError.at(directory / "config.cfg", None, str(error).strip()) from None
+    tokenizer = config.get("nlp", {}).get("tokenizer", {}).get("@tokenizers")
+    if tokenizer != "spacy_lattice.Tokenizer.v1":
+        raise InputError.at(
+            directory, None, f"not a lattice pipeline: its tokenizer is {tokenizer}"
+        )
+    return config
+
+
+def lattice_components(config: dict[str, Any]) -> list[str]:
+    """The names of the enabled taggers and rerankers, in order."""
+    return [
+        name
+        for name in config["nlp"]["pipeline"]
+        if name not in config["nlp"].get("disabled", ())
+        and config["components"][name].get("factory") in ("lattice_tagger", "lattice_reranker")
+    ]
+
+
+def build_block(block: Any) -> Any:
+    """What a config block stands for, with a bare StageConfig in place of each thinc Model."""
+    registries = [key for key in block if key.startswith("@")] if isinstance(block, dict) else []
+    if not registries:
+        return block
+    key = (registries[0][1:], block[registries[0]])
+    if key in _entry_points():
+        function = _entry_points()[key].load()
+    else:  # registered by the running program
+        from spacy import registry
+
+        function = registry.get(*key)
+    settings = {name: build_block(value) for name, value in block.items() if name[0] != "@"}
+    return getattr(function, "stage_config", function)(**settings)
+
+
+@cache
+def _entry_points() -> dict[tuple[str, str], EntryPoint]:
+    points = entry_points()
+    return {
+        (registry, point.name): point
+        for registry in ("architectures", "misc")
+        for point in points.select(group=f"spacy_{registry}")
+    }

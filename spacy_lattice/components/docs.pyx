@@ -1,0 +1,177 @@
+"""Turns a lattice's best path into a Doc and its tags, through spaCy's public interface."""
+cimport cython
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
+
+from ..lattice.graph cimport Edge, EdgePointer, list_best
+from ..lattice.packed cimport PackedLattice
+from ..lattice.tags cimport TagSet
+from ..native.cache cimport HashCache, Slot, expect, find
+
+import numpy as np
+from spacy.attrs import IDX, POS, TAG
+from spacy.tokens import Doc
+
+from ..conversion import GAP_POS, GAP_TAG, add_gap
+
+
+@cython.final
+cdef class DocMaker:
+    """A Doc is made three times as fast from its words' ids as from their strings. So the ids of
+    recent words are kept."""
+
+    cdef readonly object vocab
+    cdef HashCache ids
+
+    def __init__(self, vocab):
+        self.vocab, self.ids = vocab, HashCache()
+
+    def __reduce__(self):
+        return DocMaker, (self.vocab,)
+
+    def make(self, PackedLattice lattice not None):
+        try:
+            return Doc(self.vocab, *self.lay_out(lattice, True))
+        except KeyError:  # the end of a memory zone took strings away
+            self.ids.clear()
+            return Doc(self.vocab, *self.lay_out(lattice, False))
+
+    cdef tuple lay_out(self, PackedLattice lattice, bint use_ids):
+        cdef vector[EdgePointer] best
+        list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
+        cdef vector[uint64_t] spellings = vector[uint64_t](best.size())
+        cdef list words = [None] * <Py_ssize_t>best.size(), spaces = [False] * len(words)
+        cdef size_t i
+        for i in range(best.size() if use_ids else 0):
+            spellings[i] = spell(lattice, best[i])
+            expect(self.ids, spellings[i])
+        cdef size_t covered = 0
+        for i in range(best.size()):
+            covered += best[i].end - best[i].start
+            if use_ids:
+                words[i] = self.id_of(lattice, best[i], spellings[i])
+            else:
+                words[i] = lattice.slice(best[i].start, best[i].end)
+        if covered == lattice.parts.header.n_chars:
+            return words, spaces
+        return with_gaps(lattice, best, words)
+
+    cdef id_of(self, PackedLattice lattice, const Edge* edge, uint64_t spelling):
+        """The word's id, or its string if the vocabulary may lack it."""
+        cdef const Slot* slot = find(self.ids, spelling)
+        if slot.value:
+            return slot.number
+        word = lattice.slice(edge.start, edge.end)
+        self.ids.put(spelling, self.vocab.strings[word], None)
+        return word
+
+
+cdef tuple with_gaps(PackedLattice lattice, vector[EdgePointer]& best, list path):
+    """The words and spaces of a text that has whitespace around the words of its path."""
+    cdef list words = [], spaces = []
+    cdef int end = 0
+    cdef size_t i
+    for i in range(best.size()):
+        if best[i].start > end:
+            add_gap(lattice.slice(end, best[i].start), words, spaces)
+        end = best[i].end
+        words.append(path[i])
+        spaces.append(False)
+    if <size_t>end < lattice.parts.header.n_chars:
+        add_gap(lattice.slice(end, lattice.parts.header.n_chars), words, spaces)
+    return words, spaces
+
+
+cdef object ndarray = np.ndarray, uint64 = np.dtype(np.uint64)
+
+
+@cython.final
+cdef class TagWriter:
+    cdef readonly object vocab
+    cdef vector[uint64_t] tags, pos  # ids by label, and last for the tokens between words
+    cdef readonly tuple ids  # the same, in pairs
+    cdef list attributes
+
+    def __init__(self, vocab, TagSet tag_set not None):
+        self.vocab = vocab
+        add = vocab.strings.add
+        self.tags = [add(tag, allow_transient=False) for tag in (*tag_set.tags, GAP_TAG)]
+        self.pos = [add(pos, allow_transient=False) for pos in (*tag_set.pos, GAP_POS)]
+        self.ids = tuple(zip(self.tags, self.pos))
+        self.attributes = [TAG, POS][:any(tag_set.tags) + any(tag_set.pos)]
+
+    def write(self, doc, PackedLattice lattice not None, bint known=False):
+        """Tag the tokens if they are the words of the best path, and say whether they are. The
+        caller may have it `known` that they are."""
+        cdef vector[int] labels
+        if not (known and list_labels(lattice, doc, &labels) or find_labels(lattice, doc, &labels)):
+            return False
+        cdef size_t n_tokens = labels.size(), n_attributes = len(self.attributes), i, label
+        if not n_tokens or not n_attributes:
+            return True
+        cdef bytes memory = PyBytes_FromStringAndSize(NULL, 16 * n_tokens)
+        cdef uint64_t* values = <uint64_t*><char*>memory
+        for i in range(n_tokens):
+            label = min(<size_t>labels[i], self.tags.size() - 1)
+            values[i], values[n_tokens + i] = self.tags[label], self.pos[label]
+        # Column by column, as spaCy wants it, so that it makes no copy.
+        array = ndarray((n_tokens, n_attributes), uint64, memory, 0, None, "F")
+        doc.from_array(self.attributes, array)
+        return True
+
+
+def has_words(doc, PackedLattice lattice not None):
+    """Whether the Doc's tokens are the words of the lattice's best path."""
+    cdef vector[int] labels
+    return bool(find_labels(lattice, doc, &labels))
+
+
+def compare_best(PackedLattice one not None, PackedLattice other not None):
+    """Whether two lattices' best paths have the same words, and whether also the same labels."""
+    cdef const Edge* ours = one.parts.edges
+    cdef const Edge* theirs = other.parts.edges
+    cdef const Edge* last = theirs + other.parts.header.n_edges
+    cdef bint same_labels = True
+    cdef size_t i
+    for i in range(one.parts.header.n_edges):
+        if ours[i].best:
+            while theirs < last and not theirs.best:
+                theirs += 1
+            if theirs == last or theirs.end != ours[i].end:
+                return False, False
+            same_labels &= theirs.label == ours[i].label
+            theirs += 1
+    return True, same_labels
+
+
+cdef int list_labels(PackedLattice lattice, doc, vector[int]* labels) except -1:
+    """Give each token the next word's label. False if there are tokens between the words."""
+    cdef vector[EdgePointer] best
+    cdef size_t i
+    list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
+    labels.resize(best.size())
+    for i in range(best.size()):
+        labels[0][i] = best[i].label
+    return labels.size() == <size_t>len(doc)
+
+
+cdef int find_labels(PackedLattice lattice, doc, vector[int]* labels) except -1:
+    """Give each token its word's label, or -1. False if a token has two words or part of one."""
+    cdef bytes memory = doc.to_array(IDX).tobytes()
+    cdef const uint64_t* starts = <uint64_t*><char*>memory
+    cdef size_t n_tokens = len(memory) // 8, at = 0, i
+    labels.assign(n_tokens, -1)
+    cdef const Edge* edge
+    for i in range(lattice.parts.header.n_edges):
+        edge = lattice.parts.edges + i
+        if not edge.best:
+            continue
+        if at == n_tokens or starts[at] > <uint64_t>edge.start:
+            return False
+        while at < n_tokens and starts[at] < <uint64_t>edge.end:
+            at += 1
+        if starts[at - 1] > <uint64_t>edge.start:
+            return False
+        labels[0][at - 1] = edge.label
+    return True

@@ -1,6 +1,0 @@
-from spacy.tokens import Doc
-
-from ..lattice.packed import Packed
-
-def seal(doc: Doc, lattice: Packed) -> None: ...
-def is_sealed(doc: Doc, lattice: Packed) -> bool: ...

@@ -1,1 +1,0 @@
-"""Lattice generators: the methods that propose words."""

@@ -1,5 +1,0 @@
-from ..learners.weights import Weights
-from ..training.samples import Samples
-
-class ChainSamples(Samples):
-    def __init__(self, templates: list[str], base: Weights | None) -> None: ...

@@ -1,1 +1,0 @@
-"""How weights are indexed, updated, pruned and stored."""

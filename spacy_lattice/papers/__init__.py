@@ -1,0 +1,1 @@
+"""The methods of four papers. Only configs reach them, through spaCy's registry."""

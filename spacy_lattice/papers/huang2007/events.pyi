@@ -1,0 +1,9 @@
+import numpy as np
+
+from ...engine.stage import Stage
+from ...lattice.tags import TagSet
+
+class Events(Stage):
+    def __init__(self, tags: TagSet) -> None: ...
+    def __len__(self) -> int: ...
+    def arrays(self) -> tuple[np.ndarray, np.ndarray]: ...

@@ -1,0 +1,3 @@
+from .events import Events
+
+class HMMEvents(Events): ...

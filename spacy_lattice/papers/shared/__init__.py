@@ -1,0 +1,1 @@
+"""What several of the papers use, and the default method does not."""

@@ -1,0 +1,3 @@
+from ...engine.stage import Stage
+
+class KeptTagsStage(Stage): ...

@@ -1,0 +1,4 @@
+from ...training.samples import Samples
+
+class LineSamples(Samples):
+    n_graphemes: int

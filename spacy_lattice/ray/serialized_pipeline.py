@@ -1,0 +1,41 @@
+"""A pipeline as plain data, for workers that cannot see the driver's disk."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+from ..analysis.analyzer import Analyzer
+from ..analysis.directory import find_pipeline, lattice_components, read_config
+from ..lexicons.user_words import UserWord
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+
+
+@dataclass(frozen=True)
+class SerializedPipeline:
+    files: dict[str, bytes] = field(repr=False)
+    user_words: tuple[UserWord, ...] = field(repr=False)
+
+    def open(self) -> Analyzer:
+        with TemporaryDirectory() as folder:
+            for name, data in self.files.items():
+                Path(folder, name).write_bytes(data)
+            analyzer = Analyzer(Path(folder))
+        for force in (False, True):
+            words = {word: tag for word, tag, forced in self.user_words if forced == force}
+            analyzer.add_words(words, force=force)
+        return analyzer
+
+
+def pack(
+    model: "str | Path | Language", user_words: tuple[UserWord, ...] = ()
+) -> SerializedPipeline:
+    if not isinstance(model, str | Path):
+        with TemporaryDirectory() as folder:
+            model.to_disk(folder, exclude=["vocab"])
+            return pack(Path(folder), user_words)
+    directory = find_pipeline(model)
+    names = ["config.cfg", "tokenizer", *lattice_components(read_config(directory))]
+    return SerializedPipeline({name: (directory / name).read_bytes() for name in names}, user_words)

@@ -1,1 +1,0 @@
-"""Rerankers: the methods that pick the best path of a lattice."""

@@ -1,6 +1,0 @@
-from ..engine.stage import Stage
-from ..learners.weights import Weights
-from .candidates import Candidates
-
-class BestCandidateStage(Stage):
-    def __init__(self, weights: Weights, candidates: Candidates) -> None: ...

@@ -1,0 +1,1 @@
+"""The default method: a folder for each stage, with its settings, its trainer and its kernel."""

@@ -1,0 +1,1 @@
+"""The third stage: a CRF over the lattice picks its best path."""

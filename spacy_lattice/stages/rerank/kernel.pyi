@@ -1,0 +1,8 @@
+from ...engine.resources import SharedResources
+from ...engine.stage import Stage
+from ...features.weights import Weights
+
+class BestPathStage(Stage):
+    def __init__(
+        self, weights: Weights, resources: SharedResources, temperature: float
+    ) -> None: ...

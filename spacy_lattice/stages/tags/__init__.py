@@ -1,0 +1,1 @@
+"""The second stage: a classifier proposes tags for each word of the lattice."""

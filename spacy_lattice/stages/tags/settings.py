@@ -1,0 +1,90 @@
+"""The default tagger: a linear classifier for each word, from the characters in and around it."""
+
+from dataclasses import dataclass, field, replace
+
+from ...engine.resources import SharedResources
+from ...engine.stage import Stage
+from ...features.sets import WordFeatures
+from ...features.weights import Weights
+from ...lattice.tags import MAX_LABELS
+from ...training.architecture import architecture
+from ...training.learners import AdaGrad, Learner
+from ...training.linear_trainer import LinearTrainer
+from ...training.run import TrainingRun
+from ...training.stage_config import Tagger, Trainer
+from ..thresholds import check_thresholds, training_threshold
+from .kernel import WordTagsStage
+from .trainer import WordSamples
+from .unambiguous_words import find_unambiguous_words
+
+
+@dataclass
+class LikelyTags:
+    """Keeps the edges with P(word) × P(tag | word) of at least `threshold`, and the best path.
+
+    A word that the corpus has `sure_after` times with one tag just gets that tag; 0 turns this off.
+    A word keeps at most `max_tags` tags; 0 means any number. The lattices that the reranker learns
+    from have no such limit, and a `train_threshold` takes the place of `threshold` in them.
+    """
+
+    threshold: float = 0.01
+    sure_after: int = 30
+    max_tags: int = 0
+    train_threshold: float | None = None
+
+    def __post_init__(self) -> None:
+        check_thresholds(self, 0)
+        if self.max_tags < 0:
+            raise ValueError(f"max_tags must be at least 0, not {self.max_tags}")
+
+
+@dataclass
+class BestTags:
+    """Keeps the `beta` best tags of every word."""
+
+    beta: int = 4
+
+    def __post_init__(self) -> None:
+        if self.beta < 1:
+            raise ValueError(f"beta must be at least 1, not {self.beta}")
+
+
+@dataclass
+class WordClassifier(Tagger):
+    features: WordFeatures = field(default_factory=WordFeatures)
+    search: LikelyTags | BestTags = field(default_factory=LikelyTags)
+    learner: Learner = field(
+        default_factory=lambda: AdaGrad(
+            epochs=5, dropout=0.15, min_weight=0.06, rate=0.18, damping=0.3
+        )
+    )
+
+    kind = "word classifier"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if isinstance(self.search, LikelyTags) and not isinstance(self.learner, AdaGrad):
+            raise ValueError("LikelyTags needs probabilities: use BestTags, or learn with AdaGrad")
+
+    def trainer(self, run: TrainingRun, base: Weights | None) -> Trainer:
+        templates = base["templates"] if base else self.features.choose(run.resources)
+        samples = WordSamples(templates, run.resources, base)
+        trainer = LinearTrainer(run, samples, self.learner, base, {"templates": templates})
+        trainer.extras |= find_unambiguous_words(samples.tagged_words(), run.resources.tags, base)
+        return trainer
+
+    def compile(self, weights: Weights, resources: SharedResources) -> Stage:
+        if isinstance(self.search, LikelyTags):
+            threshold, sure_after = self.search.threshold, self.search.sure_after
+            limit = min(self.search.max_tags or MAX_LABELS, MAX_LABELS)
+            return WordTagsStage(weights, resources, threshold, limit, sure_after)
+        return WordTagsStage(weights, resources, 0, min(self.search.beta, MAX_LABELS))
+
+    def for_training(self) -> "WordClassifier":
+        if isinstance(self.search, BestTags):
+            return self
+        threshold = training_threshold(self.search)
+        return replace(self, search=LikelyTags(threshold, self.search.sure_after))
+
+
+word_classifier = architecture(WordClassifier)

@@ -1,0 +1,1 @@
+"""The first stage: a CRF over characters proposes the words of the lattice."""

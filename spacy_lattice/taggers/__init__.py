@@ -1,1 +1,0 @@
-"""Taggers: the methods that propose tags for the words of a lattice."""

@@ -1,3 +1,0 @@
-from ..training.counted import Events
-
-class HMMEvents(Events): ...

@@ -1,4 +1,0 @@
-from ..learners.weights import Weights
-
-class Estimates:
-    def __init__(self, weights: Weights, base: float, offset: float, by_suffix: bool) -> None: ...

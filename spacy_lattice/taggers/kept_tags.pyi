@@ -1,3 +1,0 @@
-from ..engine.stage import Stage
-
-class KeptTagsStage(Stage): ...

@@ -1,4 +1,0 @@
-from .samples import Samples
-
-class LineSamples(Samples):
-    n_units: int
