@@ -8,5 +8,6 @@ class InputError(ValueError):
 
     @classmethod
     def at(cls, source: str | PathLike[str], line: int | None, cause: str) -> "InputError":
+        """An error that names the file, the line if there is one, and the cause."""
         place = f"{source}" if line is None else f"{source}, line {line}"
         return cls(f"{place}: {cause}")

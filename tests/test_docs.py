@@ -30,3 +30,11 @@ def test_examples_print_what_they_say(page, tmp_path, monkeypatch, capsys):
 def test_links_lead_to_files(page):
     links = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("name", ["architecture.md", "papers.md"])
+def test_the_source_files_that_a_page_names_exist(name):
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
+    named = re.findall(r"`((?!tests/)[a-z/\d]+/[a-z_]+\.p(?:y|yx|xd))`", page)
+    assert named
+    assert [path for path in named if not (ROOT / "spacy_lattice" / path).exists()] == []

@@ -62,6 +62,7 @@ class Analyzer:
     def add_words(
         self, words: Mapping[str, str | None] | Iterable[str], *, force: bool = True
     ) -> None:
+        """Add a list of user words, or a dict from word to tag. See `Tokenizer.add_words`."""
         self._pipeline.preprocessor.add_words(words, force=force)
 
     def add_dictionary(
@@ -72,7 +73,9 @@ class Analyzer:
         tags: bool = True,
         encoding: str | None = None,
     ) -> None:
+        """Add the words of a dictionary file. See `Tokenizer.add_dictionary`."""
         self._pipeline.preprocessor.add_dictionary(path, force=force, tags=tags, encoding=encoding)
 
     def remove_words(self, words: Iterable[str]) -> None:
+        """Take back user words. A word that was never added is passed over."""
         self._pipeline.preprocessor.remove_words(words)

@@ -19,27 +19,33 @@ class Analysis:
 
     @property
     def words(self) -> list[str]:
+        """The words in order, without whitespace."""
         return self._packed.best_words()
 
     @property
     def tags(self) -> list[str]:
+        """Each word's tag: XPOS, or UPOS in a model without XPOS. A segmenter's are empty."""
         return self._packed.best_names(self._pipeline.tags.tags)
 
     @property
     def pos(self) -> list[str]:
+        """Each word's universal part of speech."""
         return self._packed.best_names(self._pipeline.tags.pos)
 
     @property
     def offsets(self) -> list[tuple[int, int]]:
+        """Each word's (start, end) in `text`."""
         return self._packed.best_offsets()
 
     @property
     def confidences(self) -> list[float]:
+        """Each word's probability, together with its tag."""
         probs, _ = self._packed.marginals()
         return [probs[edge] for edge in self._packed.best()]
 
     @property
     def lattice(self) -> Lattice:
+        """All the analyses that the model finds plausible."""
         return Lattice(self._packed)
 
     def search_terms(self, min_prob: float = 0.05) -> list[Term]:

@@ -15,6 +15,7 @@ from . import extensions  # noqa: F401
     default_score_weights={"joint_f": 1.0, "seg_f": 0.0},
 )
 def make_tagger(nlp: Language, name: str, model: Model) -> Callable:
+    """Make the component that tags a lattice's words. `model` is a tagger's architecture."""
     from .tagger import LatticeTagger
 
     return LatticeTagger(nlp, name, model)
@@ -28,6 +29,7 @@ def make_tagger(nlp: Language, name: str, model: Model) -> Callable:
     default_score_weights={"joint_f": 1.0, "seg_f": 0.0},
 )
 def make_reranker(nlp: Language, name: str, model: Model) -> Callable:
+    """Make the component that picks the best path. `model` is a reranker's architecture."""
     from .reranker import LatticeReranker
 
     return LatticeReranker(nlp, name, model)
@@ -35,6 +37,7 @@ def make_reranker(nlp: Language, name: str, model: Model) -> Callable:
 
 @Language.factory("lattice_lemmatizer", assigns=["token.lemma", "token.morph"])
 def make_lemmatizer(nlp: Language, name: str) -> Callable:
+    """Make the component that sets lemmas and readings from a MeCab dictionary."""
     from .lemmatizer import LatticeLemmatizer
 
     return LatticeLemmatizer(nlp, name)

@@ -28,7 +28,7 @@ BATCH_CHARACTERS = 50_000  # a larger batch is no faster, and long texts would p
 
 
 def create_one_pass() -> Callable[[Language], Language]:
-    """The callback for [nlp.after_creation]."""
+    """Return the callback for [nlp.after_creation] that runs the stages back to back."""
 
     def extend(nlp: Language) -> Language:
         language: Any = type(nlp)

@@ -36,6 +36,12 @@ def create_tokenizer(
     keep_numbers: bool = True,
     keep_latin: bool = True,
 ) -> Callable[[Language], "Tokenizer"]:
+    """Return the function that makes a pipeline's tokenizer.
+
+    `model` is the architecture that proposes words, by default CharacterCRF. The other settings
+    keep URLs and e-mail addresses, numbers, and runs of Latin letters whole.
+    """
+
     def create(nlp: Language) -> Tokenizer:
         preprocessor = Preprocessor(keep_addresses, keep_numbers, keep_latin)
         return Tokenizer(nlp, character_crf() if model is None else model, preprocessor)
@@ -89,6 +95,7 @@ class Tokenizer(Stored):
         self.preprocessor.add_dictionary(path, force=force, tags=tags, encoding=encoding)
 
     def remove_words(self, words: Iterable[str]) -> None:
+        """Take back user words. A word that was never added is passed over."""
         self.preprocessor.remove_words(words)
 
     def search_terms(self, doc: Doc, min_prob: float = 0.05) -> list[Term]:

@@ -21,7 +21,11 @@ def create_reader(
     encoding: str | None = None,
     limit: int = 0,
 ) -> Callable[[Language], Iterator[Example]]:
-    """`path` is a file, a folder, or a list of them. `limit` takes only the first examples."""
+    """Return a function that gives a corpus as spaCy's examples.
+
+    `path` is a file, a folder, or a list of them. `format` and `encoding` are detected unless they
+    are given. `limit` takes only the first examples; 0 takes all.
+    """
 
     def references(nlp: Language) -> Iterator[Doc]:
         if not path:

@@ -40,14 +40,17 @@ class Path:
 
     @property
     def words(self) -> list[str]:
+        """The path's words, without whitespace."""
         return [edge.text for edge in self.edges]
 
     @property
     def tags(self) -> list[str]:
+        """Each word's tag."""
         return [edge.tag for edge in self.edges]
 
     @property
     def pos(self) -> list[str]:
+        """Each word's universal part of speech."""
         return [edge.pos for edge in self.edges]
 
     def to_doc(self, vocab: "Vocab") -> "Doc":
@@ -75,13 +78,16 @@ class Lattice:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Lattice":
+        """Open what `to_bytes` gave. Raises InputError if it is damaged or of a newer format."""
         return cls(PackedLattice(data))
 
     def to_bytes(self) -> bytes:
+        """The lattice in its stored format, which opens without the model."""
         return self._packed.data
 
     @cached_property
     def text(self) -> str:
+        """The text that was analysed."""
         return self._packed.text
 
     @cached_property
@@ -96,6 +102,7 @@ class Lattice:
 
     @cached_property
     def best(self) -> Path:
+        """The path that the last stage chose."""
         return self._paths([self._packed.best()])[0]
 
     def nbest(self, n: int) -> list[Path]:

@@ -35,6 +35,7 @@ class BatchTagger:
         return pack(model)
 
     def __call__(self, batch: "pa.Table") -> "pa.Table":
+        """Return the table with the new columns."""
         if not hasattr(batch, "append_column"):
             raise TypeError('BatchTagger takes Arrow tables: pass batch_format="pyarrow"')
         from .tables import texts_of, with_results

@@ -25,7 +25,10 @@ class Learner(ABC):
 
 @dataclass
 class AdaGrad(Learner):
-    """Maximises the likelihood, so that scores are log-probabilities."""
+    """Maximises the likelihood, so that scores are log-probabilities.
+
+    A step is `rate` times the gradient, over the root of `damping` plus its earlier squares.
+    """
 
     rate: float = 0.1
     damping: float = 0.01
@@ -41,6 +44,8 @@ class AdaGrad(Learner):
 
 @dataclass
 class AveragedPerceptron(Learner):
+    """Moves the weights by `step` on each error, and keeps their average over all updates."""
+
     step: float = 1.0
 
     def parameters(self, n_slots: int, width: int, seed: int) -> Parameters:

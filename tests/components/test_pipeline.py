@@ -193,8 +193,15 @@ def test_memory_zones_free_their_strings_and_do_no_harm(name, text):
 
 
 def test_a_long_text_without_punctuation(zh):
-    text = "研究生命起源的确实在重要" * 8000
-    assert "".join(token.text for token in zh(text)) == text
+    clause = "研究生命起源的确实在重要"
+    doc = zh(clause * 8000)
+    assert doc.text == clause * 8000
+    # Every repetition but the first and the last has the same neighbours, and so the same words.
+    middle = [(t.text, t.tag_) for t in zh(clause * 3) if len(clause) <= t.idx < 2 * len(clause)]
+    inner = [(t.text, t.tag_) for t in doc if len(clause) <= t.idx < 7999 * len(clause)]
+    assert ("生命", "NN") in middle
+    assert inner == middle * 7998
+    assert all(0 < token._.confidence <= 1 for token in doc[-20:])
 
 
 def test_a_component_without_our_tokenizer_says_so():

@@ -95,7 +95,10 @@ def test_it_learns_its_corpus(nlp, root):
     right = [
         word[:3] in words for one, words in zip(gold, found, strict=True) for word in one.words
     ]
-    assert np.mean(right) > 0.9
+    f_measure = 2 * sum(right) / (len(right) + sum(map(len, found)))
+    assert f_measure > 0.95
+    # The corpus has these words, and not this sentence.
+    assert [token.text for token in nlp("我们在上海学习。")] == ["我们", "在", "上海", "学习", "。"]
 
 
 def test_the_text_is_kept_and_the_lattice_agrees_with_the_doc(nlp):
@@ -139,6 +142,7 @@ def test_copies_and_the_analyzer_agree(nlp, path):
 
 
 def test_weights_that_do_not_fit_are_refused(nlp):
+    before, refused = [nlp(text)._.lattice for text in TEXTS], []
     for component in (nlp.tokenizer, *(component for _, component in nlp.pipeline)):
         with archive.opening(component.to_bytes(), "test") as message:
             pass
@@ -148,8 +152,12 @@ def test_weights_that_do_not_fit_are_refused(nlp):
                 continue  # weights without templates are never read
             damaged = deepcopy(message)
             damaged["weights"][name] = np.resize(message["weights"][name], 1_000_000)
-            with pytest.raises(InputError, match="cannot be used"):
+            with pytest.raises(InputError, match=f"{component.name}: .* cannot be used: .*"):
                 component.from_bytes(archive.to_bytes(damaged))
+            refused.append(component.name)
+    assert refused[0] == "tokenizer"
+    assert "lattice_reranker" in refused or "lattice_reranker" not in nlp.pipe_names
+    assert [nlp(text)._.lattice for text in TEXTS] == before
 
 
 def test_meng_segments_without_tags(train_pipeline):

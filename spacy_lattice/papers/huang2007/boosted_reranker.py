@@ -43,6 +43,11 @@ class HMMList:
 
 @dataclass
 class BoostedReranker(Reranker):
+    """Picks the best of a list of analyses.
+
+    `features` describes a whole analysis, `search` makes the list, and `learner` trains it.
+    """
+
     features: ListFeatures = field(default_factory=ListFeatures)
     search: HMMList | BestPaths = field(default_factory=BestPaths)
     learner: RankBoost = field(default_factory=RankBoost)

@@ -48,6 +48,11 @@ class ThedeSmoothing:
 
 @dataclass
 class HMMTagger(Tagger):
+    """Tags the words of the best path with a second-order hidden Markov model.
+
+    `features` sets its emissions, `search` how many taggings it keeps, and `learner` its smoothing.
+    """
+
     features: Emissions = field(default_factory=Emissions)
     search: BestPaths = field(default_factory=BestPaths)
     learner: ThedeSmoothing = field(default_factory=ThedeSmoothing)

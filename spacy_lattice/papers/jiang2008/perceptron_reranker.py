@@ -21,7 +21,9 @@ from .reranker_trainer import LatticeSamples
 
 @dataclass
 class PerceptronReranker(Reranker):
-    """`characters` are features of each character with its place in its word.
+    """Picks the best path with a perceptron whose `features` may look three words back.
+
+    `characters` are features of each character with its BMES label.
 
     The earlier stages' score is one more feature: its weight starts at `baseline_weight`, and its
     updates are scaled by `baseline_step`. With `add_gold`, training lattices get the gold path.

@@ -29,6 +29,11 @@ class Viterbi:
 
 @dataclass
 class FirstOrderReranker(Reranker):
+    """Picks the best path with a linear model over tagged words and adjacent pairs of them.
+
+    `features` are its templates, `search` decodes the lattice, and `learner` trains it.
+    """
+
     features: PathFeatures = field(default_factory=PathFeatures)
     search: Viterbi = field(default_factory=Viterbi)
     learner: Learner = field(

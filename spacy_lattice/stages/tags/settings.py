@@ -51,6 +51,11 @@ class BestTags:
 
 @dataclass
 class WordClassifier(Tagger):
+    """Proposes tags for each candidate word with a linear classifier.
+
+    `features` are its templates, `search` prunes the tags, and `learner` trains it.
+    """
+
     features: WordFeatures = field(default_factory=WordFeatures)
     search: LikelyTags | BestTags = field(default_factory=LikelyTags)
     learner: Learner = field(

@@ -34,6 +34,11 @@ class LikelyWords:
 
 @dataclass
 class CharacterCRF(Generator):
+    """Proposes words with a CRF that labels each character begin, middle, end or single.
+
+    `features` are its templates, `search` prunes the words, and `learner` trains it.
+    """
+
     features: CharacterFeatures = field(default_factory=CharacterFeatures)
     search: LikelyWords = field(default_factory=LikelyWords)
     learner: AdaGrad = field(
