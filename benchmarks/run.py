@@ -4,6 +4,7 @@ from enum import Enum
 from pathlib import Path
 from typing import Annotated
 
+import growth
 import loads
 import peers
 import stages
@@ -17,6 +18,7 @@ class Part(str, Enum):
     python = "python"
     processes = "processes"
     loads = "loads"
+    growth = "growth"
     stages = "stages"
 
 
@@ -36,6 +38,8 @@ def main(
             peers.as_processes(lang, texts, work, rounds)
     if Part.loads in parts:
         loads.report(sentences, work, rounds)
+    if Part.growth in parts:
+        growth.report(sentences, work)
     if Part.stages in parts:
         # Small differences need more rounds to stand out from the noise.
         stages.report(sentences, corpora, 3 * rounds, ROOT / "docs" / "images" / "threshold.png")

@@ -1,7 +1,6 @@
 """Makes a trained pipeline ready to hand out: with its credits, and without the training corpus's
 words or the paths of the machine that trained it."""
 
-import shutil
 from importlib.metadata import requires
 from pathlib import Path
 
@@ -9,6 +8,7 @@ import spacy
 import srsly
 import typer
 
+from spacy_lattice.analysis.directory import check_replaceable, read_notices
 from spacy_lattice.files.atomic import atomic_directory
 
 
@@ -25,10 +25,10 @@ def main(trained: Path, credits: Path, output: Path) -> None:
     # spaCy would ask for its own version or a later one, and warn on any other that we support.
     nlp.meta["spacy_version"] = supported_spacy()
     nlp.meta["performance"].pop("speed", None)
-    output.parent.mkdir(parents=True, exist_ok=True)
+    nlp.tokenizer.notices = read_notices(credits)
+    check_replaceable(output)
     with atomic_directory(output) as directory:
         nlp.to_disk(directory)
-        shutil.copy(credits / "LICENSES_SOURCES", directory)
 
 
 if __name__ == "__main__":

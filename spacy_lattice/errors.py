@@ -11,3 +11,7 @@ class InputError(ValueError):
         """An error that names the file, the line if there is one, and the cause."""
         place = f"{source}" if line is None else f"{source}, line {line}"
         return cls(f"{place}: {cause}")
+
+
+class EncodingError(InputError):
+    """A file's encoding is not clear, or is not the one that was given."""

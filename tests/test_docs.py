@@ -1,6 +1,7 @@
 """Runs each page's Python examples in order. A line `# -> text` says what the line above prints."""
 
 import re
+from importlib.metadata import distribution
 from pathlib import Path
 
 import pytest
@@ -38,3 +39,8 @@ def test_the_source_files_that_a_page_names_exist(name):
     named = re.findall(r"`((?!tests/)[a-z/\d]+/[a-z_]+\.p(?:y|yx|xd))`", page)
     assert named
     assert [path for path in named if not (ROOT / "spacy_lattice" / path).exists()] == []
+
+
+def test_the_installed_package_has_the_notices_of_its_data():
+    names = [path.name for path in distribution("spacy-lattice").files]
+    assert "LICENSE_UNICODE" in names

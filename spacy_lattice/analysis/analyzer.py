@@ -1,12 +1,13 @@
 """From strings to words, tags and offsets, with no Doc in between."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..engine.constraints import Span, constrain
 from .pipeline import CompiledPipeline
+from .preprocessor import Words
 from .result import Analysis, analyse_batch
 from .threads import map_in_order
 
@@ -59,11 +60,9 @@ class Analyzer:
         batches = iter(lambda: list(islice(stream, batch_size)), [])
         return chain.from_iterable(map_in_order(self.batch, batches, threads))
 
-    def add_words(
-        self, words: Mapping[str, str | None] | Iterable[str], *, force: bool = True
-    ) -> None:
+    def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
         """Add a list of user words, or a dict from word to tag. See `Tokenizer.add_words`."""
-        self._pipeline.preprocessor.add_words(words, force=force)
+        self._pipeline.preprocessor.add_words(words, force=force, ignore_case=ignore_case)
 
     def add_dictionary(
         self,
@@ -72,9 +71,12 @@ class Analyzer:
         force: bool = True,
         tags: bool = True,
         encoding: str | None = None,
+        ignore_case: bool = False,
     ) -> None:
         """Add the words of a dictionary file. See `Tokenizer.add_dictionary`."""
-        self._pipeline.preprocessor.add_dictionary(path, force=force, tags=tags, encoding=encoding)
+        self._pipeline.preprocessor.add_dictionary(
+            path, force=force, tags=tags, encoding=encoding, ignore_case=ignore_case
+        )
 
     def remove_words(self, words: Iterable[str]) -> None:
         """Take back user words. A word that was never added is passed over."""

@@ -1,6 +1,7 @@
 """Finds a pipeline's directory, and reads its config without importing spaCy."""
 
 import json
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 from importlib.util import find_spec
@@ -8,8 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
+from ..files.atomic import atomic_file
 
 BUNDLED = Path(__file__).parent.parent / "pipelines"
+TOKENIZER_NAME = "spacy_lattice.Tokenizer.v1"
+NOTICES = "LICENSES_SOURCES"
+# What spaCy's own components and its vocabulary keep in their folders.
+_SPACY_FILES = {"cfg", "model", "moves", "patterns", "patterns.jsonl", "lookups", "lookups.bin"}
+_SPACY_FILES |= {"strings.json", "key2row", "vectors", "vectors.cfg", "trees"}
 
 
 def bundled_names() -> list[str]:
@@ -36,15 +43,56 @@ def read_config(directory: Path, overrides: dict[str, Any] | None = None) -> dic
     from confection import Config, ConfigValidationError
 
     try:
-        config = Config().from_disk(directory / "config.cfg", overrides=overrides or {})
+        config = Config().from_disk(directory / "config.cfg", overrides=_dotted(overrides or {}))
     except (ConfigValidationError, ValueError) as error:
         raise InputError.at(directory / "config.cfg", None, str(error).strip()) from None
     tokenizer = config.get("nlp", {}).get("tokenizer", {}).get("@tokenizers")
-    if tokenizer != "spacy_lattice.Tokenizer.v1":
+    if tokenizer != TOKENIZER_NAME:
         raise InputError.at(
             directory, None, f"not a lattice pipeline: its tokenizer is {tokenizer}"
         )
     return config
+
+
+def _dotted(overrides: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested settings by their dotted names. A block that names a function stays whole."""
+    flat: dict[str, Any] = {}
+    for key, value in overrides.items():
+        if isinstance(value, dict) and value and not any(name[0] == "@" for name in value):
+            flat |= _dotted(value, f"{prefix}{key}.")
+        else:
+            flat[prefix + key] = value
+    return flat
+
+
+def read_notices(directory: Path) -> str:
+    path = directory / NOTICES
+    return path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
+
+
+def write_notices(directory: Path, notices: str) -> None:
+    """Add to the notices that are there, which the user may have written."""
+    if notices not in (present := read_notices(directory)):
+        with atomic_file(directory / NOTICES) as file:
+            file.write("\n".join(filter(None, [present, notices])).encode())
+
+
+def check_replaceable(directory: Path) -> None:
+    """Refuse a folder that holds anything but the files of a saved pipeline."""
+    if not directory.is_dir():
+        return
+    parts: set[str] = set()
+    if (directory / "meta.json").is_file() and (directory / "config.cfg").is_file():
+        with suppress(ValueError, LookupError, TypeError):
+            components = json.loads((directory / "meta.json").read_bytes())["components"]
+            parts = {*components, "config.cfg", "meta.json", "tokenizer", "vocab", NOTICES}
+    for path in sorted(directory.rglob("*")):
+        first, *inner = path.relative_to(directory).parts
+        if first not in parts or not _SPACY_FILES.issuperset(inner):
+            cause = (
+                f"the folder holds {path.relative_to(directory)}, which is not a pipeline's file"
+            )
+            raise InputError.at(directory, None, f"{cause}: name a new folder, or an earlier model")
 
 
 def lattice_components(config: dict[str, Any]) -> list[str]:

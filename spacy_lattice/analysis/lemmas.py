@@ -2,11 +2,13 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 
 from ..lexicons.lemma_dictionary import LemmaDictionary, LemmaEntry, shared_start
+from ..lexicons.user_words import UserWord
 from ..sentence import Sentence
+from .preprocessor import Preprocessor
 
 
 def fitting_entries(dictionary: LemmaDictionary, word: str, tag: str) -> list[LemmaEntry]:
@@ -50,3 +52,20 @@ def count_followers(sentences: Iterable[Sentence], dictionary: LemmaDictionary) 
 
 def _pair(entry: LemmaEntry, next_tag: str) -> str:
     return f"{entry.inflection.partition(';')[2].partition('-')[0]} {next_tag}"
+
+
+def user_forms(
+    preprocessor: Preprocessor, text: str, offsets: Sequence[tuple[int, int]]
+) -> dict[int, UserWord]:
+    """By their place among the `offsets`, the words that are user words or parts of one."""
+    starts = {start: i for i, (start, _) in enumerate(offsets)}
+    forms: dict[int, UserWord] = {}
+    for start, end, word in preprocessor.find_user_words(text):
+        first, count = starts.get(start), len(word.parts or "1")
+        if first is None or first + count > len(offsets) or offsets[first + count - 1][1] != end:
+            continue
+        if count == 1:
+            forms.setdefault(first, word)
+        for i, reading in enumerate(word.reading.split()[:count] if count > 1 else (), first):
+            forms.setdefault(i, UserWord(text[slice(*offsets[i])], reading=reading))
+    return forms

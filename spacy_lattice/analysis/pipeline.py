@@ -43,6 +43,7 @@ class CompiledPipeline:
         self.resources: SharedResources = preprocessor.resources
         self.trained: dict[str, TrainedStage] = {}  # by file, where `load` was asked to keep them
         self._engine: Engine | None = None
+        self._joined: tuple[list[CompiledPipeline], CompiledPipeline | None] = [], None
 
     @classmethod
     def load(
@@ -116,8 +117,13 @@ class CompiledPipeline:
         return self.resources.signature == earlier.resources.signature
 
     def followed_by(self, later: Iterable["CompiledPipeline"]) -> "CompiledPipeline":
-        stages = [*self.stages, *(stage for part in later for stage in part.stages)]
-        return CompiledPipeline(self.preprocessor, stages)
+        """These stages and then those. The result is kept, since `nlp(text)` asks every time."""
+        later, (before, joined) = list(later), self._joined
+        if joined is None or later != before:
+            stages = [*self.stages, *(stage for part in later for stage in part.stages)]
+            joined = CompiledPipeline(self.preprocessor, stages)
+            self._joined = later, joined
+        return joined
 
     @cached_property
     def gives_tags(self) -> bool:
@@ -140,9 +146,11 @@ class CompiledPipeline:
         """For each text, the writer's bytes; or its lattice, where the writer declines."""
         return self._get_engine().write_many(texts, writer)
 
-    def resume(self, lattice: PackedLattice, cuts: bytes | None = None) -> PackedLattice:
-        """Take a lattice through the stages, without the edges that `cuts` rule out."""
-        return self._get_engine().resume(lattice, cuts)
+    def resume(
+        self, lattice: PackedLattice, constraints: Constraints | None = None
+    ) -> PackedLattice:
+        """Take a lattice through the stages, without the edges that the constraints rule out."""
+        return self._get_engine().resume(lattice, constraints)
 
     def _get_engine(self) -> Engine:
         engine, scanner = self._engine, self.preprocessor.scanner

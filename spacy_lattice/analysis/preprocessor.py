@@ -1,6 +1,6 @@
 """The part of a pipeline that comes before any weights."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from threading import RLock
 from typing import Any
@@ -8,15 +8,17 @@ from typing import Any
 from ..characters.rules import Rules
 from ..engine.resources import SharedResources
 from ..engine.scanner import Scanner
-from ..errors import InputError
-from ..lexicons.entry import Entry
+from ..lexicons.user_matcher import UserWordMatcher
 from ..lexicons.user_words import UserWord, UserWords
+
+# Words alone, or each with its tag, with None, or with the list of its parts.
+Words = Mapping[str, str | Sequence[str] | None] | Iterable[str]
 
 _lock = RLock()  # so that no thread stores a scanner that lacks another thread's new words
 
 
 class Preprocessor:
-    """The resources, the rules and the user words, compiled on demand into a Scanner."""
+    """The shared resources, the rules and the user words, compiled on demand into a Scanner."""
 
     def __init__(
         self, keep_addresses: bool = True, keep_numbers: bool = True, keep_latin: bool = True
@@ -24,11 +26,22 @@ class Preprocessor:
         self.keep = (keep_addresses, keep_numbers, keep_latin)
         self.resources = SharedResources()
         self.user = UserWords()
-        self._scanner: Scanner | None = None
+        self._compiled: tuple[Scanner, list[UserWord], bool] | None = None
 
     @property
     def scanner(self) -> Scanner:
-        return self._scanner or self._compile()
+        return (self._compiled or self._compile())[0]
+
+    @property
+    def has_user_forms(self) -> bool:
+        """Whether any user word has a lemma, a reading or a norm."""
+        return (self._compiled or self._compile())[2]
+
+    def find_user_words(self, text: str) -> list[tuple[int, int, UserWord]]:
+        """Each user word in the text with its offsets, whether or not it became a token."""
+        scanner, words, _ = self._compiled or self._compile()
+        found = scanner.user_words.find(text) if words else []
+        return [(start, end, words[number]) for start, end, number in found]
 
     def without_user_words(self, resources: SharedResources | None = None) -> "Preprocessor":
         """A copy with the same rules, and with these resources or its own."""
@@ -36,31 +49,34 @@ class Preprocessor:
         copy.resources = resources or self.resources
         return copy
 
-    def _compile(self) -> Scanner:
+    def _compile(self) -> tuple[Scanner, list[UserWord], bool]:
         with _lock:
-            if self._scanner is None:
-                tags = {word.tag for word in self.user.words.values()}
-                user_words = self.user.compile(
-                    {tag: self.resources.tags.filter_for(tag) for tag in tags}
-                )
-                shared, rules = self.resources, Rules(*self.keep, self.resources.spaced_words)
-                self._scanner = Scanner(
-                    shared.alphabet, shared.lexicon, shared.tags, rules, user_words
-                )
-            return self._scanner
+            if self._compiled is None:
+                shared, words = self.resources, self.user.words
+                filters = {tag: shared.tags.filter_for(tag) for tag in {one.tag for one in words}}
+                matcher = UserWordMatcher(words, shared.alphabet, filters)
+                rules = Rules(*self.keep, shared.spaced_words)
+                scanner = Scanner(shared.alphabet, shared.lexicon, shared.tags, rules, matcher)
+                has_forms = any(word.lemma or word.reading or word.norm for word in words)
+                self._compiled = scanner, words, has_forms
+            return self._compiled
 
     def set_resources(self, resources: SharedResources) -> None:
         with _lock:
-            self.resources, self._scanner = resources, None
+            self.resources, self._compiled = resources, None
 
-    def add_words(
-        self, words: Mapping[str, str | None] | Iterable[str], *, force: bool = True
-    ) -> None:
-        """Add user words, each with its tag or None for any. With `force=False` a word is kept
-        only where the model finds a boundary plausible at both of its ends."""
+    def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
         _refuse_string(words)
         pairs = words.items() if isinstance(words, Mapping) else ((word, None) for word in words)
-        self._add(dict(self._check(word, tag or "", force) for word, tag in pairs))
+        force, ignore_case = bool(force), bool(ignore_case)
+        self.add(
+            [
+                UserWord(word, "", force, ignore_case, tuple(value))
+                if isinstance(value, list | tuple)
+                else UserWord(word, str(value or ""), force, ignore_case)
+                for word, value in pairs
+            ]
+        )
 
     def add_dictionary(
         self,
@@ -69,51 +85,38 @@ class Preprocessor:
         force: bool = True,
         tags: bool = True,
         encoding: str | None = None,
+        ignore_case: bool = False,
     ) -> None:
-        """Add the words of a word list, a jieba dictionary or MeCab CSV, with or without tags."""
-        from ..lexicons.readers import read_entries
+        from .user_dictionary import read_user_words
 
-        words = {}
-        for entry in read_entries(path, encoding):
-            try:
-                codes, word = self._check(entry.word, self._tag_of(entry) if tags else "", force)
-            except InputError as error:
-                raise InputError.at(path, entry.line, str(error)) from None
-            words[codes] = word
-        self._add(words)
+        known = self.resources.tags if tags else None
+        self.add(read_user_words(path, encoding, known, bool(force), bool(ignore_case)))
+
+    def add(self, words: Sequence[UserWord]) -> None:
+        """Add all of the words, or raise and add none."""
+        for tag in dict.fromkeys(word.tag for word in words):
+            self.resources.tags.filter_for(tag)
+        with _lock:
+            self.user.add(words)
+            self._compiled = None
 
     def remove_words(self, words: Iterable[str]) -> None:
-        """Take back user words. A word that was never added is passed over."""
         _refuse_string(words)
         with _lock:
             self.user.remove(words)
-            self._scanner = None
-
-    def _check(self, word: str, tag: str, force: bool) -> tuple[tuple[int, ...], UserWord]:
-        self.resources.tags.filter_for(tag)
-        return self.user.spell(word), UserWord(word, tag, bool(force))
-
-    def _add(self, words: dict[tuple[int, ...], UserWord]) -> None:
-        with _lock:
-            self.user.words.update(words)
-            self._scanner = None
-
-    def _tag_of(self, entry: Entry) -> str:
-        """A corpus's tag may end in the conjugation type, which MeCab keeps in its own field."""
-        longer = f"{entry.tag}-{entry.inflection.partition(';')[0]}"
-        return longer if entry.inflection and self.resources.tags.find(longer) else entry.tag
+            self._compiled = None
 
     def to_dict(self) -> dict[str, Any]:
-        return {"inventory": self.resources.to_dict(), "user_words": list(self.user.words.values())}
+        return {"inventory": self.resources.to_dict(), "user_words": self.user.words}
 
     def from_dict(self, data: dict[str, Any]) -> "Preprocessor":
         self.set_resources(SharedResources.from_dict(data["inventory"]))
-        self.user.words.clear()
-        self._add(dict(self._check(*word) for word in data["user_words"]))
+        self.user = UserWords()
+        self.add(list(map(UserWord.restore, data["user_words"])))
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_scanner": None}
+        return {**vars(self), "_compiled": None}
 
 
 def _refuse_string(words: object) -> None:

@@ -8,7 +8,8 @@ from libcpp.vector cimport vector
 from ..native.hashing cimport extend
 from .graphemes cimport OTHER, Cluster, absorb, continues
 from .line cimport (
-    CUT, HAN, INVISIBLE, LETTER, MARGIN, PUNCTUATION, SPACE, SYMBOL, Part, clear_line, spelling
+    CUT, HAN, INVISIBLE, LETTER, MARGIN, MODEL_FORM, PUNCTUATION, SPACE, SYMBOL, Part, clear_line,
+    spelling
 )
 
 from pathlib import Path
@@ -122,12 +123,12 @@ cdef class Alphabet:
         clear_line(line)
         return self.read(line, text.data(), NULL, 0, len(word))
 
-    def spell(self, str word not None, bint plain=False):
+    def spell(self, str word not None):
         """The word's codes, as dictionaries compare them."""
         cdef Line line
         cdef int i
         self.read_word(&line, word)
-        return tuple([spelling(line.graphemes + i, plain, i == 0) for i in range(line.size)])
+        return tuple([spelling(line.graphemes + i, MODEL_FORM, i == 0) for i in range(line.size)])
 
     def spans(self, str text not None):
         """The (start, end) offsets of the text's graphemes."""

@@ -5,6 +5,11 @@ from libcpp.vector cimport vector
 from ..native.hashing cimport extend
 
 
+cdef extern from "Python.h" nogil:
+    uint32_t Py_UNICODE_TOLOWER(uint32_t character)
+    uint32_t Py_UNICODE_TOUPPER(uint32_t character)
+
+
 cdef enum:
     MARGIN = 4  # blank graphemes on each side of a line, so that features need no bounds checks
     SHORT = 2  # most words have no more graphemes than this
@@ -24,6 +29,12 @@ cdef enum Kind:
     SYMBOL
     INVISIBLE
     SPACE
+
+
+cdef enum Form:  # how much is folded before words are compared
+    MODEL_FORM  # width, composition and the model's variants
+    PLAIN_FORM  # width and composition
+    CASELESS_FORM  # those and case
 
 
 cdef enum Cut:  # what may happen just before a character or grapheme
@@ -81,18 +92,21 @@ cdef inline void clear_line(Line* line) noexcept nogil:
     line.parts.clear()
 
 
-cdef inline uint32_t spelling(const Grapheme* grapheme, bint plain, bint first) noexcept nogil:
-    """The grapheme as a dictionary spells it: a space inside a word counts."""
-    return (grapheme.plain if plain else grapheme.code) | (0 if first else grapheme.space << 31)
+cdef inline uint32_t spelling(const Grapheme* grapheme, int form, bint first) noexcept nogil:
+    """The grapheme as a dictionary spells it, in a Form: a space inside a word counts."""
+    cdef uint32_t code = grapheme.code if form == MODEL_FORM else grapheme.plain
+    if form == CASELESS_FORM and LOWER <= grapheme.kind <= UPPER and code < 0x110000:
+        code = Py_UNICODE_TOLOWER(Py_UNICODE_TOUPPER(code))  # by way of Σ, ς becomes σ
+    return code | (0 if first else grapheme.space << 31)
 
 
 cdef inline uint64_t hash_word(
-    const Grapheme* graphemes, int start, int end, bint plain
+    const Grapheme* graphemes, int start, int end, int form
 ) noexcept nogil:
     cdef uint64_t word = 0
     cdef int i
     for i in range(start, end):
-        word = extend(word, spelling(graphemes + i, plain, i == start))
+        word = extend(word, spelling(graphemes + i, form, i == start))
     return word
 
 

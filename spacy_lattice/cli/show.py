@@ -1,12 +1,11 @@
 """`spacy-lattice show`"""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from .options import Model
+from .options import Model, standard_stream
 
 
 def show(
@@ -35,6 +34,6 @@ def show(
 
     drawing = draw(Analyzer(model)(text), gold)
     if output is None:
-        sys.stdout.buffer.write(drawing.svg.encode())
+        standard_stream("output").write(drawing.svg.encode())
     else:
         drawing.save(output)

@@ -1,5 +1,6 @@
 """Runs spaCy's trainer for `spacy-lattice train`."""
 
+import shutil
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,7 +11,8 @@ from spacy.training.initialize import init_nlp
 from spacy.training.loop import train
 from thinc.api import Config
 
-from ..analysis.directory import find_pipeline, lattice_components, read_config
+from ..analysis.directory import check_replaceable, find_pipeline, lattice_components, read_config
+from ..corpora.docbin import write_docbin
 from ..corpora.reading import read_corpus
 from ..errors import InputError
 from ..evaluation.corpus import check_tags
@@ -34,46 +36,70 @@ def run_training(
     reader: dict[str, Any],
     settings: dict[str, Any],
 ) -> None:
-    _check_corpora(train_path, dev_path, reader, has_base=base is not None)
-    overrides = {"paths.train": str(train_path), "paths.dev": str(dev_path), **settings}
-    for corpus in ("train", "dev"):
-        overrides |= {f"corpora.{corpus}.{key}": value for key, value in reader.items()}
-    config = spacy.util.load_config(default_config_path(), overrides=overrides)
+    check_replaceable(output)
+    config = spacy.util.load_config(default_config_path(), overrides=settings)
     if base is not None:
-        _start_from(base, config)
+        _start_from(base, lang, config)
     config["nlp"]["lang"] = lang or config["nlp"]["lang"]
     try:
         spacy.util.get_lang_class(config["nlp"]["lang"])
     except ImportError:
         raise InputError(f"spaCy has no language {lang!r}: pass --lang xx") from None
-    with TemporaryDirectory() as checkpoints:
-        train(init_nlp(config), Path(checkpoints), stdout=sys.stdout, stderr=sys.stderr)
-        best = spacy.load(Path(checkpoints, "model-best"), exclude=["vocab"])
-    if base is not None:
-        _add_other_components(base, best)
-    output.parent.mkdir(parents=True, exist_ok=True)
-    with atomic_directory(output) as directory:
-        best.to_disk(directory)
+    # The new folder is made first, so that an output that cannot be written shows now.
+    with atomic_directory(output) as directory, TemporaryDirectory() as scratch:
+        _set_corpora(config, {"train": train_path, "dev": dev_path}, reader, Path(scratch))
+        train(init_nlp(config), Path(scratch), stdout=sys.stdout, stderr=sys.stderr)
+        best = spacy.load(Path(scratch, "model-best"), exclude=["vocab"])
+        (best if base is None else _with_other_components(best, base)).to_disk(directory)
+        _keep_new_files(output, directory)
 
 
-def _check_corpora(
-    train_path: Path, dev_path: Path, reader: dict[str, Any], has_base: bool
+def _set_corpora(
+    config: Config, paths: dict[str, Path], reader: dict[str, Any], scratch: Path
 ) -> None:
     """A fault in the dev corpus should show now, and not after minutes of training."""
-    corpus = read_corpus(train_path, **reader)
-    tags = {name for sentence in corpus for word in sentence.words for name in word[2:]}
-    dev = list(read_corpus(dev_path, **reader))
-    for sentence in dev:
+    corpora = {name: list(read_corpus(path, **reader)) for name, path in paths.items()}
+    for sentence in corpora["dev"]:
         if sentence.partial:
             raise InputError.at(sentence.origin, None, "the dev corpus must be fully annotated")
-    if not has_base and any(tags):
-        check_tags(dev, tags, "the training corpus")
+    tags = {
+        name: {tag for sentence in sentences for word in sentence.words for tag in word[2:]}
+        for name, sentences in corpora.items()
+    }
+    if config["paths"]["base"] is None and any(tags["train"]):
+        check_tags(corpora["dev"], tags["train"], "the training corpus")
+    if not any(tags["dev"]):
+        config["training"]["score_weights"].update(joint_f=None, seg_f=1.0)
+    for name, path in paths.items():
+        if not (path.is_file() or path.is_dir()):  # a pipe, which cannot be read again
+            path = scratch / f"{name}.spacy"
+            write_docbin(corpora[name], path)
+        config["paths"][name] = str(path)
+        config["corpora"][name].update(reader)
 
 
-def _start_from(base: str, config: Config) -> None:
+def _keep_new_files(output: Path, directory: Path) -> None:
+    """If the user has put files into the output during training, the model goes beside them."""
+    try:
+        check_replaceable(output)
+    except InputError:
+        shutil.copytree(output, directory, dirs_exist_ok=True, copy_function=_copy_if_missing)
+
+
+def _copy_if_missing(source: str, target: str) -> None:
+    if not Path(target).exists():
+        shutil.copy2(source, target)
+
+
+def _start_from(base: str, lang: str | None, config: Config) -> None:
     """Take the base pipeline's language and stages, and point training at its weights."""
     directory = find_pipeline(base)
-    earlier = read_config(directory)
+    earlier = read_config(directory, {"nlp.disabled": []})
+    if lang not in (None, earlier["nlp"]["lang"]):
+        raise InputError(
+            f"--lang is {lang}, and the base pipeline's language is {earlier['nlp']['lang']}: "
+            "leave --lang out, or train without --base"
+        )
     names = lattice_components(earlier)
     config["paths"]["base"] = str(directory)
     config["nlp"].update(lang=earlier["nlp"]["lang"], tokenizer=earlier["nlp"]["tokenizer"])
@@ -84,11 +110,12 @@ def _start_from(base: str, config: Config) -> None:
         learner.update({key: value for key, value in FINE_TUNING.items() if key in learner})
 
 
-def _add_other_components(base: str, nlp: spacy.Language) -> None:
-    earlier = spacy.load(find_pipeline(base), vocab=nlp.vocab)
-    for name in earlier.pipe_names:
-        if name not in nlp.pipe_names:
-            nlp.add_pipe(name, source=earlier)
-    nlp.meta.update(
-        {key: earlier.meta[key] for key in ("license", "sources") if key in earlier.meta}
-    )
+def _with_other_components(trained: Any, base: str) -> spacy.Language:
+    """The base pipeline with the new weights, so that its components keep their order and state."""
+    nlp: Any = spacy.load(find_pipeline(base))
+    nlp.tokenizer.from_bytes(trained.tokenizer.to_bytes())
+    for name, stage in trained.pipeline:
+        nlp.get_pipe(name).from_bytes(stage.to_bytes())
+    # It is no longer the model that the base's name, description and scores are of.
+    nlp.meta = {**trained.meta, "vectors": nlp.meta["vectors"]}
+    return nlp

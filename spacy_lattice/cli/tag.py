@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from enum import Enum
 from pathlib import Path
-from typing import Annotated, BinaryIO
+from typing import Annotated, Any, BinaryIO
 
 import typer
 
-from ..errors import InputError
+from ..corpora.texts import TextBatch
+from ..errors import EncodingError, InputError
 from .options import Encoding, Model, Output, Texts, open_output, text_batches
 
 
@@ -37,13 +38,16 @@ def tag(
     encoding: Encoding = None,
     user_dict: Annotated[
         list[Path] | None,
-        typer.Option(help="Words to keep whole: a word list, jieba's format or MeCab CSV."),
+        typer.Option(help="Words to keep whole: a list, a glossary, or another analyser's file."),
     ] = None,
     prefer_dict: Annotated[
         list[Path] | None, typer.Option(help="Words to keep only where they are plausible.")
     ] = None,
     dict_tags: Annotated[bool, typer.Option(help="Use the tags in those dictionaries.")] = True,
     dict_encoding: Annotated[str | None, typer.Option(help="Their encoding.")] = None,
+    ignore_case: Annotated[
+        bool, typer.Option("--ignore-case", help="Match their words in capitals or small letters.")
+    ] = False,
     nbest: Annotated[
         int | None, typer.Option(min=1, metavar="K", help="Give the K best analyses of each line.")
     ] = None,
@@ -67,10 +71,8 @@ def tag(
     ray_workers: Annotated[
         int | None, typer.Option(min=1, help="By default, one for each CPU of the cluster.")
     ] = None,
-    text_column: Annotated[str, typer.Option(help="With --ray, the column to tag.")] = "text",
-    prefix: Annotated[
-        str, typer.Option(help="With --ray, put before the new columns' names.")
-    ] = "",
+    text_column: Annotated[str, typer.Option(help="The key or column that has the text.")] = "text",
+    prefix: Annotated[str, typer.Option(help="Put before the names of the new keys.")] = "",
 ) -> None:
     """Segment and tag text, writing one record for each line.
 
@@ -82,20 +84,29 @@ def tag(
       spacy-lattice tag zh crawl/ --ray --text-column body --output tagged/
     """
     from ..analysis.pipeline import CompiledPipeline
-    from .records import batch_formatter
+    from .records import RecordWriter
 
     name = format.value if format else None
     ray = ray or ray_address is not None
     if ray and (nbest or search or threads > 1):
         raise InputError("--nbest, --search and --threads do not go with --ray")
-    if not ray and (name == "parquet" or ray_workers or text_column != "text" or prefix):
-        raise InputError("--format parquet, --ray-workers, --text-column and --prefix need --ray")
+    if not ray and (name == "parquet" or ray_workers):
+        raise InputError("--format parquet and --ray-workers need --ray")
     pipeline = CompiledPipeline.load(model)
     for paths, force in ((prefer_dict, False), (user_dict, True)):
         for path in paths or ():
-            pipeline.preprocessor.add_dictionary(
-                path, force=force, tags=dict_tags, encoding=dict_encoding or encoding
-            )
+            options: dict[str, Any] = {
+                "force": force,
+                "tags": dict_tags,
+                "ignore_case": ignore_case,
+            }
+            try:
+                pipeline.preprocessor.add_dictionary(path, encoding=dict_encoding, **options)
+            except EncodingError:
+                if dict_encoding or not encoding:
+                    raise
+                # It is too short to tell, so it is probably in the text's encoding.
+                pipeline.preprocessor.add_dictionary(path, encoding=encoding, **options)
     if ray:
         from ..ray.columns import Columns
         from .tag_on_ray import tag_on_ray
@@ -111,19 +122,22 @@ def tag(
             address=ray_address,
             workers=ray_workers,
         )
-    work = batch_formatter(pipeline, name, nbest, min_prob if search else None)
+    work = RecordWriter(pipeline, name, nbest, min_prob if search else None, prefix)
     gc.freeze()  # or the collector would walk the dictionaries again and again
     with open_output(output) as out:
-        _stream(work, text_batches(files, encoding), out, threads)
+        _stream(work, text_batches(files, encoding, text_column), out, threads)
 
 
 def _stream(
-    work: Callable[[list[str]], bytes], batches: Iterable[list[str]], out: BinaryIO, threads: int
+    work: Callable[[TextBatch], Iterable[bytes]],
+    batches: Iterable[TextBatch],
+    out: BinaryIO,
+    threads: int,
 ) -> None:
     """Each batch is written once it is ready, even while reading waits for the next one."""
 
-    def write(data: bytes) -> None:
-        out.write(data)
+    def write(chunks: Iterable[bytes]) -> None:
+        out.writelines(chunks)
         out.flush()
 
     if threads == 1:

@@ -36,7 +36,7 @@ def tag_on_ray(
     from ..ray.plan import make_plan
 
     plan, sources = make_plan(files, output, format, encoding, columns)
-    serialized = pack(model, tuple(pipeline.preprocessor.user.words.values()))
+    serialized = pack(model, tuple(pipeline.preprocessor.user.words))
     with connected(address):
         from ..ray.job import run_job
 

@@ -5,7 +5,6 @@ from typing import Annotated, Any
 
 import typer
 
-from ..errors import InputError
 from .options import CorpusFormat, Encoding
 
 
@@ -45,8 +44,6 @@ def train(
     """
     if lang is None and base is None:
         raise typer.BadParameter("it is needed, unless --base is given", param_hint="--lang")
-    if output.exists() and not (output / "config.cfg").is_file() and any(output.iterdir()):
-        raise InputError.at(output, None, "the folder holds something other than a pipeline")
     from .spacy_trainer import run_training
 
     reader = {"format": format, "encoding": encoding}

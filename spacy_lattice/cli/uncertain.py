@@ -1,6 +1,5 @@
 """`spacy-lattice uncertain`"""
 
-from itertools import chain
 from typing import Annotated
 
 import typer
@@ -28,7 +27,7 @@ def uncertain(
     from ..analysis.uncertain_words import least_confident
     from ..corpora import kytea
 
-    analyses = Analyzer(model).pipe(chain.from_iterable(text_batches(files, encoding)))
-    sentences = least_confident(analyses, words)
+    texts = (text for batch in text_batches(files, encoding) for text in batch.texts)
     with open_output(output) as out:
+        sentences = least_confident(Analyzer(model).pipe(texts), words)
         out.write("".join(map(kytea.write, sentences)).encode())

@@ -3,8 +3,10 @@ from spacy.vocab import Vocab
 
 from ..lattice.packed import PackedLattice
 from ..lattice.tags import TagSet
+from .zones import ZoneWatch
 
 class TagWriter:
+    zone: ZoneWatch
     vocab: Vocab
     ids: tuple[tuple[int, int], ...]
     def __init__(self, vocab: Vocab, tag_set: TagSet) -> None: ...

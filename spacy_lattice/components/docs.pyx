@@ -14,6 +14,7 @@ from spacy.attrs import IDX, POS, TAG
 from spacy.tokens import Doc
 
 from ..conversion import GAP_POS, GAP_TAG, add_gap
+from .zones import ZoneWatch
 
 
 @cython.final
@@ -88,13 +89,14 @@ cdef object ndarray = np.ndarray, uint64 = np.dtype(np.uint64)
 
 @cython.final
 cdef class TagWriter:
-    cdef readonly object vocab
+    cdef readonly object vocab, zone
     cdef vector[uint64_t] tags, pos  # ids by label, and last for the tokens between words
     cdef readonly tuple ids  # the same, in pairs
     cdef list attributes
 
     def __init__(self, vocab, TagSet tag_set not None):
-        self.vocab = vocab
+        self.vocab, self.zone = vocab, ZoneWatch(vocab)
+        self.zone.note_new_ids()
         add = vocab.strings.add
         self.tags = [add(tag, allow_transient=False) for tag in (*tag_set.tags, GAP_TAG)]
         self.pos = [add(pos, allow_transient=False) for pos in (*tag_set.pos, GAP_POS)]

@@ -3,15 +3,18 @@
 A Doc keeps its lattice as bytes in `user_data`, which survives DocBin and multiprocessing.
 """
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from spacy.tokens import Doc, Token
+from spacy.tokens.underscore import Underscore
 
 if TYPE_CHECKING:
     from ..lattice.view import Lattice
 
-LATTICE_KEY = "spacy_lattice"
+# Shaped like the key of a span's extension, the only kind that `Doc.from_docs` merges quietly.
+LATTICE_KEY = ("._.", "spacy_lattice", 0, 0)
+FIRST_RELEASE_KEY = "spacy_lattice"
 
 
 class _View(NamedTuple):
@@ -23,8 +26,20 @@ class _View(NamedTuple):
 _views: "WeakKeyDictionary[Doc, _View]" = WeakKeyDictionary()
 
 
+def lattice_bytes(doc: Doc) -> bytes | None:
+    """They may be those of another text, in a Doc from `Span.as_doc` or `Doc.from_docs`."""
+    user_data: dict[Any, Any] = doc.user_data
+    if FIRST_RELEASE_KEY in user_data:
+        user_data[LATTICE_KEY] = user_data.pop(FIRST_RELEASE_KEY)
+    return user_data.get(LATTICE_KEY)
+
+
+def store_lattice(doc: Doc, data: bytes) -> None:
+    doc.user_data[LATTICE_KEY] = data  # type: ignore[index]
+
+
 def _view(doc: Doc) -> _View | None:
-    data = doc.user_data.get(LATTICE_KEY)
+    data = lattice_bytes(doc)
     if data is None:
         return None
     view = _views.get(doc)
@@ -32,7 +47,6 @@ def _view(doc: Doc) -> _View | None:
         from ..lattice.view import Lattice
 
         lattice = Lattice.from_bytes(data)
-        # Span.as_doc can copy the lattice of a longer text.
         view = _views[doc] = _View(data, lattice if lattice.text == doc.text else None, {})
     return view
 
@@ -52,7 +66,23 @@ def get_confidence(token: Token) -> float | None:
     return view.confidences.get((token.idx, token.idx + len(token)))
 
 
-Doc.set_extension("lattice", getter=get_lattice, force=True)
-# Another package may have its own `confidence`, and spaCy imports this one uninvited.
-if not Token.has_extension("confidence"):
-    Token.set_extension("confidence", getter=get_confidence)
+def register_extensions() -> None:
+    """A name that the program has taken for itself is left to it."""
+    if not Doc.has_extension("lattice"):
+        Doc.set_extension("lattice", getter=get_lattice)
+    if not Token.has_extension("confidence"):
+        Token.set_extension("confidence", getter=get_confidence)
+
+
+def _get_extension(underscore: Any, name: str, get: Any = Underscore.__getattr__) -> Any:
+    if name in ("lattice", "confidence") and name not in underscore._extensions:
+        if lattice_bytes(underscore._doc) is not None:
+            register_extensions()
+        elif name == "lattice" and isinstance(underscore._obj, Doc):
+            return None
+    return get(underscore, name)
+
+
+# spaCy imports this module into every program, where a registered name could clash with the
+# program's own. But a stored lattice must open with no pipeline loaded, so its first use registers.
+Underscore.__getattr__ = _get_extension  # type: ignore[method-assign]

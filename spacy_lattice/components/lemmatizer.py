@@ -10,12 +10,13 @@ from spacy.tokens import Doc, MorphAnalysis, Token
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..analysis.lemmas import choose_entry, count_followers, fitting_entries
+from ..analysis.lemmas import choose_entry, count_followers, fitting_entries, user_forms
 from ..conversion import sentence_from_doc
 from ..files import archive
 from ..lexicons.lemma_dictionary import LemmaDictionary
 from .lemma_cache import LemmaCache
 from .stored import StoredPipe
+from .zones import ZoneWatch
 
 
 class LatticeLemmatizer(StoredPipe):
@@ -27,31 +28,44 @@ class LatticeLemmatizer(StoredPipe):
         self.name = name
         self.dictionary = LemmaDictionary.build([])
         self.followers: dict[str, int] = {}
+        self._tokenizer, self._zone = nlp.tokenizer, ZoneWatch(nlp.vocab)
         self._cache: LemmaCache | None = None
 
     def __call__(self, doc: Doc) -> Doc:
         self.cache_for(doc.vocab).annotate(doc)
+        self.set_user_forms(doc)
         return doc
+
+    def set_user_forms(self, doc: Doc) -> None:
+        """The lemmas, readings and norms of user words outrank the dictionary's."""
+        preprocessor = getattr(self._tokenizer, "preprocessor", None)
+        if preprocessor is None or not preprocessor.has_user_forms:
+            return
+        offsets = [(token.idx, token.idx + len(token)) for token in doc]
+        for i, word in user_forms(preprocessor, doc.text, offsets).items():
+            token = doc[i]
+            token.lemma_, token.norm_ = word.lemma or token.lemma_, word.norm or token.norm_
+            if word.reading:
+                token.morph = _morph(doc.vocab, token.morph.to_dict(), word.reading)
 
     def cache_for(self, vocab: Vocab) -> LemmaCache:
         cache = self._cache
-        if cache is None or cache.vocab is not vocab:
+        if cache is None or cache.vocab is not vocab or self._zone.has_ended():
+            self._zone = ZoneWatch(vocab)
             cache = self._cache = LemmaCache(vocab, self._analyse)
         return cache
 
     def _analyse(self, token: Token, next_tag: int | None) -> tuple[int, MorphAnalysis] | None:
         vocab = token.vocab
+        self._zone.note_new_ids()
         entries = fitting_entries(self.dictionary, token.text, token.tag_)
         if not entries:
             return token.orth, MorphAnalysis(vocab, {})
         if len(entries) > 1 and next_tag is None:
             return None
         entry = choose_entry(entries, vocab.strings[next_tag or 0], self.followers)
-        # "=", "|" and "," are the syntax of a morphological analysis.
-        features = {"Inflection": entry.inflection, "Reading": re.sub("[=|,]", "_", entry.reading)}
-        # The cache outlives memory zones, so its strings must too. The dictionary bounds them.
-        lemma = vocab.strings.add(entry.lemma, allow_transient=False)  # type: ignore[call-arg]
-        return lemma, MorphAnalysis(vocab, {key: value for key, value in features.items() if value})
+        lemma = vocab.strings.add(entry.lemma)
+        return lemma, _morph(vocab, {"Inflection": entry.inflection}, entry.reading)
 
     def initialize(
         self,
@@ -66,6 +80,8 @@ class LatticeLemmatizer(StoredPipe):
             raise ValueError(
                 f"{self.name} needs a MeCab dictionary as its `lexicon` in [initialize]"
             )
+        if lexicon is None and self.followers:
+            return  # it was copied from a trained pipeline
         if lexicon is not None:
             self.dictionary = LemmaDictionary.build(read_entries(lexicon))
         sentences = (sentence_from_doc(example.reference) for example in get_examples())
@@ -82,3 +98,9 @@ class LatticeLemmatizer(StoredPipe):
                 followers,
                 None,
             )
+
+
+def _morph(vocab: Vocab, features: dict[str, str], reading: str) -> MorphAnalysis:
+    # "=", "|" and "," are the syntax of a morphological analysis.
+    features = {**features, "Reading": re.sub("[=|,]", "_", reading)}
+    return MorphAnalysis(vocab, {key: value for key, value in features.items() if value})

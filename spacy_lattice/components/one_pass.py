@@ -13,7 +13,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from .digests import record_digest
-from .extensions import LATTICE_KEY
+from .extensions import store_lattice
 from .lemmatizer import LatticeLemmatizer
 from .reranker import LatticeReranker
 from .stage import StageComponent
@@ -103,7 +103,9 @@ class OnePass(Language):
                 writer.write(doc, lattice, True)
                 if lemmas:
                     lemmas.annotate(doc)
-            doc.user_data[LATTICE_KEY] = lattice.data
+            if lemmatizer:
+                lemmatizer.set_user_forms(doc)
+            store_lattice(doc, lattice.data)
             if not reranker:
                 record_digest(doc, lattice)
             yield doc

@@ -19,7 +19,7 @@ from spacy.attrs import (
 )
 from spacy.tokens import Doc, Span, SpanGroup
 
-from ..engine.constraints import make_constraints
+from ..engine.constraints import Constraints, make_constraints
 
 OWN = [LEMMA, MORPH, DEP, ENT_TYPE, ENT_ID, ENT_KB_ID]  # a token with any of these is kept whole
 ANNOTATIONS = [*OWN, ENT_IOB, SENT_START]
@@ -31,18 +31,21 @@ def has_attachments(doc: Doc) -> bool:
     return bool(len(doc.user_data) > 1 or doc.spans or doc.tensor.size)
 
 
-def cuts_to_keep(doc: Doc) -> bytes | None:
-    """The cuts that the Doc's annotations depend on, or None if it has none on its tokens."""
+def cuts_to_keep(doc: Doc, marked: set[int]) -> Constraints | None:
+    """The cuts that the Doc's annotations depend on, or None if it has none on its tokens.
+
+    The tokens that start at the `marked` offsets are kept whole too.
+    """
     values = doc.to_array(ANNOTATIONS)
     annotated = np.count_nonzero(values) > 1  # the first token always starts a sentence
     normed = doc.to_array(NORM) != np.array([token.lex.norm for token in doc], np.uint64)
-    if not (annotated or normed.any() or has_attachments(doc)):
+    if not (annotated or marked or normed.any() or has_attachments(doc)):
         return None
     held = values[:, : len(OWN)].any(axis=1) | normed | bool(doc.tensor.size)
     cuts = [doc[i].idx for i in np.flatnonzero(values[:, -1] == 1).tolist()]
     for group in doc.spans.values():
         cuts += [offset for span in group for offset in (span.start_char, span.end_char)]
-    marked: set[int] = set()
+    marked = set(marked)
     for key in doc.user_data:
         if isinstance(key, tuple) and len(key) >= 4 and key[0] == "._." and key[2] is not None:
             if key[3] is None:
@@ -50,7 +53,7 @@ def cuts_to_keep(doc: Doc) -> bytes | None:
             else:
                 cuts += key[2:4]
     forced_spans = [(t.idx, t.idx + len(t), 0) for t in doc if held[t.i] or t.idx in marked]
-    return make_constraints(len(doc.text), forced_spans, cuts).cuts
+    return make_constraints(len(doc.text), forced_spans, cuts)
 
 
 def carry_over(old: Doc, new: Doc, *, with_tokens: bool) -> Doc:

@@ -18,9 +18,10 @@ from ..training.architecture import get_weights, set_weights
 from ..training.stage_config import Reranker, Trainer
 from .digests import is_unchanged
 from .docs import DocMaker, compare_best, has_words
-from .extensions import LATTICE_KEY
+from .extensions import store_lattice
 from .rebuild import carry_over, cuts_to_keep, has_attachments
 from .stage import StageComponent, stored_lattice
+from .user_tags import UserTag, find_user_tags, restore_user_tags
 
 
 @dataclass
@@ -48,27 +49,35 @@ class LatticeReranker(StageComponent):
             return doc  # the tagger is disabled
         lattice = pipeline.resume(tagged)
         same_words, same_tags = compare_best(lattice, tagged)
-        if not same_words:
-            doc, lattice = self._move_boundaries(doc, tagged, lattice)
-        elif not same_tags or self._generator_gives_tags:  # whose tags may not be written yet
-            writer.write(doc, lattice, is_unchanged(doc, tagged))
-        doc.user_data[LATTICE_KEY] = lattice.data
+        # A generator's tags may not be written yet.
+        if not (same_words and same_tags) or self._generator_gives_tags:
+            unchanged = is_unchanged(doc, tagged)
+            user_tags = [] if unchanged else find_user_tags(doc, tagged)
+            if same_words:
+                writer.write(doc, lattice, unchanged)
+            elif unchanged or has_words(doc, tagged):  # or else it was retokenized, and stays so
+                doc, lattice = self._move_boundaries(doc, tagged, lattice, unchanged, user_tags)
+            restore_user_tags(doc, user_tags)
+        store_lattice(doc, lattice.data)
         return doc
 
     def _move_boundaries(
-        self, doc: Doc, tagged: PackedLattice, lattice: PackedLattice
+        self,
+        doc: Doc,
+        tagged: PackedLattice,
+        lattice: PackedLattice,
+        unchanged: bool,
+        user_tags: list[UserTag],
     ) -> tuple[Doc, PackedLattice]:
-        pipeline, writer = self.compiled, self.tag_writer(doc.vocab)
-        unchanged = is_unchanged(doc, tagged)
-        if not unchanged and not has_words(doc, tagged):
-            return doc, lattice  # it was retokenized after the tagger, and keeps its tokens
-        cuts = None if unchanged and not has_attachments(doc) else cuts_to_keep(doc)
-        if cuts is not None:
-            lattice = pipeline.resume(tagged, cuts)
+        constraints = None
+        if not unchanged or has_attachments(doc):
+            constraints = cuts_to_keep(doc, {tag.start for tag in user_tags})
+        if constraints is not None:
+            lattice = self.compiled.resume(tagged, constraints)
         docs = self.tokenizer.docs
         rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice)
-        writer.write(rebuilt, lattice, True)
-        return carry_over(doc, rebuilt, with_tokens=cuts is not None), lattice
+        self.tag_writer(doc.vocab).write(rebuilt, lattice, True)
+        return carry_over(doc, rebuilt, with_tokens=constraints is not None), lattice
 
     @cached_property
     def _generator_gives_tags(self) -> bool:
@@ -77,7 +86,8 @@ class LatticeReranker(StageComponent):
     def initialize(
         self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None
     ) -> None:
-        run = self._training_run(nlp)
+        if not (run := self._training_run(nlp)):
+            return
         if run.lattices[0].level != Level.TAGGED:
             raise ValueError(
                 f"{self.name} must come after a lattice_tagger that is trained with it"

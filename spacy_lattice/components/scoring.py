@@ -12,7 +12,7 @@ from ..engine.resources import SharedResources
 from ..evaluation.scores import Scores
 from ..lattice.format import Origin
 from ..lattice.packed import PackedLattice
-from .extensions import LATTICE_KEY
+from .extensions import lattice_bytes
 
 # Under spaCy's own names, so that `spacy evaluate` prints them.
 SPACY_NAMES = {
@@ -34,12 +34,15 @@ def score_examples(
     for example in examples:
         gold = sentence_from_doc(with_known_spaces(example.reference))
         doc = example.predicted
-        data = doc.user_data.get(LATTICE_KEY)
+        data = lattice_bytes(doc)
         predicted = sentence_from_doc(doc)
         as_given.add(gold, predicted)
         if data is None or PackedLattice(data).origin == Origin.GIVEN or doc.text != gold.text:
             doc = nlp(gold.text)
-            predicted, data = sentence_from_doc(doc), doc.user_data.get(LATTICE_KEY)
+            predicted, data = sentence_from_doc(doc), lattice_bytes(doc)
         from_text.add(gold, predicted, None if data is None else PackedLattice(data))
     given = as_given.to_dict()
-    return {**{name: given[ours] for name, ours in SPACY_NAMES.items()}, **from_text.to_dict()}
+    scores = {name: given[ours] for name, ours in SPACY_NAMES.items()} | from_text.to_dict()
+    if not any(resources.tags.tags):  # spaCy's loop picks a segmenter's best epoch by this key too
+        scores["joint_f"] = scores["seg_f"]
+    return scores

@@ -1,5 +1,6 @@
 """What the tagger and the reranker components have in common."""
 
+import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, ClassVar
@@ -13,12 +14,13 @@ from thinc.api import Model
 from ..analysis.pipeline import CompiledPipeline
 from ..engine.stage import Stage
 from ..features.weights import Weights
+from ..files import archive
 from ..lattice.packed import PackedLattice
 from ..training.architecture import get_weights, set_weights, stage_config_of
 from ..training.run import TrainingRun
 from ..training.stage_config import StageConfig
 from .docs import TagWriter
-from .extensions import LATTICE_KEY
+from .extensions import lattice_bytes
 from .stored import StoredPipe
 from .tokenizer import Tokenizer
 
@@ -49,8 +51,14 @@ class StageComponent(StoredPipe):
             )
         return self._tokenizer
 
+    @tokenizer.setter
+    def tokenizer(self, tokenizer: Tokenizer) -> None:
+        self._tokenizer = tokenizer
+
     @property
     def labels(self) -> tuple[str, ...]:
+        if not isinstance(self._tokenizer, Tokenizer):
+            return ()
         return tuple(sorted(set(self.tokenizer.preprocessor.resources.tags.tags) - {""}))
 
     @property
@@ -68,7 +76,7 @@ class StageComponent(StoredPipe):
 
     def tag_writer(self, vocab: Vocab) -> TagWriter:
         tags, writer = self.compiled.resources.tags, self._writer
-        if writer is None or writer.vocab is not vocab:
+        if writer is None or writer.vocab is not vocab or writer.zone.has_ended():
             writer = self._writer = TagWriter(vocab, tags)
         return writer
 
@@ -89,9 +97,12 @@ class StageComponent(StoredPipe):
         self._compiled, self._writer = compiled, TagWriter(self.vocab, compiled.resources.tags)
         return compiled
 
-    def _training_run(self, nlp: Language | None) -> TrainingRun:
+    def _training_run(self, nlp: Language | None) -> TrainingRun | None:
+        """None for a stage that came trained with its tokenizer, and has nothing to learn."""
         if nlp is not None:
             self._tokenizer = nlp.tokenizer
+        if self.tokenizer.run is None and self.is_trained:
+            return None
         if self.tokenizer.run is None:
             raise ValueError(
                 f"{self.name} is trained together with the tokenizer and the stages before it: "
@@ -104,7 +115,21 @@ class StageComponent(StoredPipe):
         tags = self.tokenizer.preprocessor.resources.tags.fingerprint if weights else None
         return {"kind": self.stage_config.kind, "weights": weights, "tags": tags}
 
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        """A stage that was sourced from another pipeline keeps that one's tokenizer, for its tags
+        and lexicon. If the pipeline being saved has some other tokenizer, the stage stores it."""
+        path, message = Path(path), self._to_message()
+        if self.is_trained and not self.tokenizer.confirm_saved_in(path.parent):
+            message["tokenizer"] = self.tokenizer.to_bytes()
+            message["tokenizer_settings"] = json.dumps(self.tokenizer.settings)
+        archive.write(path, archive.to_bytes(message))
+
     def _load(self, data: bytes, source: str | Path) -> None:
+        with archive.opening(data, source, arrays=False) as message:
+            if "tokenizer" in message:
+                settings = json.loads(message["tokenizer_settings"])
+                self._tokenizer = Tokenizer.from_settings(self.vocab, settings)
+                self._tokenizer.from_bytes(message["tokenizer"])
         preprocessor = self.tokenizer.preprocessor
         stage, weights = CompiledPipeline.read_stage(data, source, self.stage_config, preprocessor)
         set_weights(self.model, weights)
@@ -118,5 +143,9 @@ class StageComponent(StoredPipe):
 
 
 def stored_lattice(doc: Doc) -> PackedLattice | None:
-    data = doc.user_data.get(LATTICE_KEY)
-    return None if data is None else PackedLattice(data)
+    """None for a Doc that has only the lattice of a part, as one from `Doc.from_docs` has."""
+    if (data := lattice_bytes(doc)) is None:
+        return None
+    lattice, last = PackedLattice(data), doc[-1] if len(doc) else None
+    length = 0 if last is None else last.idx + len(last.text_with_ws)
+    return lattice if lattice.length == length else None

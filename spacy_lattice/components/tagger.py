@@ -16,10 +16,11 @@ from ..training.architecture import set_weights
 from ..training.jackknife import train_with_folds
 from ..training.stage_config import Tagger
 from .digests import is_unchanged, record_digest
-from .docs import compare_best
-from .extensions import LATTICE_KEY
+from .docs import compare_best, has_words
+from .extensions import store_lattice
 from .stage import StageComponent, stored_lattice
 from .tokenizer import Tokenizer
+from .user_tags import find_user_tags, restore_user_tags
 
 
 class LatticeTagger(StageComponent):
@@ -36,24 +37,31 @@ class LatticeTagger(StageComponent):
 
     def __call__(self, doc: Doc) -> Doc:
         pipeline, writer = self.compiled, self.tag_writer(doc.vocab)
-        words, lattice, unchanged = stored_lattice(doc), None, False
-        if words and words.level == self._takes:
-            lattice = pipeline.resume(words)
-            unchanged = is_unchanged(doc, words) and compare_best(lattice, words)[0]
+        words, lattice, user_tags = stored_lattice(doc), None, []
+        unchanged = words is not None and is_unchanged(doc, words)
+        if words and not unchanged:
+            user_tags = find_user_tags(doc, words)
+        tags = pipeline.resources.tags
+        held = [(start, end, tags.find(tag, pos) or 0) for start, end, tag, pos in user_tags]
+        if words and words.level == self._takes and (not held or has_words(doc, words)):
+            lattice = pipeline.resume(words, make_constraints(words.length, held) if held else None)
+            unchanged = unchanged and compare_best(lattice, words)[0]
         if lattice is None or not writer.write(doc, lattice, unchanged):
-            lattice = pipeline.resume(self._given_words(doc, keep_tags=words is None))
+            lattice = pipeline.resume(self._given_words(doc, None if words is None else held))
             writer.write(doc, lattice)
         elif unchanged:
             record_digest(doc, lattice)
-        doc.user_data[LATTICE_KEY] = lattice.data
+        restore_user_tags(doc, user_tags)
+        store_lattice(doc, lattice.data)
         return doc
 
-    def _given_words(self, doc: Doc, keep_tags: bool) -> PackedLattice:
-        """A lattice of just the Doc's own tokens."""
+    def _given_words(self, doc: Doc, held: list[tuple[int, int, int]] | None) -> PackedLattice:
+        """A lattice of just the Doc's own tokens, with the tags of `held` or else its own."""
         text, tags = doc.text, self.compiled.resources.tags
-        forced_spans = [
-            (t.idx, t.idx + len(t), (keep_tags and tags.find(t.tag_, t.pos_)) or 0) for t in doc
-        ]
+        filters = {start: tag_filter for start, _, tag_filter in held or ()}
+        if held is None:
+            filters = {token.idx: tags.find(token.tag_, token.pos_) or 0 for token in doc}
+        forced_spans = [(t.idx, t.idx + len(t), filters.get(t.idx, 0)) for t in doc]
         constraints = make_constraints(len(text), forced_spans, complete=True)
         stages = self.tokenizer.compiled.stages if self.stage_config.keeps_tags else [GivenWords()]
         return CompiledPipeline(self.compiled.preprocessor, stages).analyse(text, constraints)
@@ -62,7 +70,6 @@ class LatticeTagger(StageComponent):
         self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None
     ) -> None:
         """Train the tagger and its folds, which the reranker needs before it can begin."""
-        set_weights(
-            self.model, train_with_folds(self.stage_config, self._training_run(nlp), "tagger")
-        )
-        self._compiled = None
+        if run := self._training_run(nlp):
+            set_weights(self.model, train_with_folds(self.stage_config, run, "tagger"))
+            self._compiled = None

@@ -1,21 +1,29 @@
 """The tokenizer: the first stage, and the owner of what the later stages share."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, cast
 
+import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import load_model
+from spacy.util import load_config, load_meta
+from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..analysis.directory import find_pipeline, lattice_components, read_config
+from ..analysis.directory import (
+    TOKENIZER_NAME,
+    find_pipeline,
+    read_notices,
+    write_notices,
+)
 from ..analysis.pipeline import CompiledPipeline
-from ..analysis.preprocessor import Preprocessor
+from ..analysis.preprocessor import Preprocessor, Words
 from ..analysis.terms import Term, search_terms
 from ..engine.constraints import Span, constrain
 from ..engine.stage import GivenWords
+from ..files import archive
 from ..lattice.packed import PackedLattice
 from ..stages.words.settings import character_crf
 from ..training.architecture import get_weights, set_weights, stage_config_of
@@ -24,8 +32,9 @@ from ..training.run import TrainingRun
 from ..training.stage_config import Generator
 from .digests import record_digest
 from .docs import DocMaker
-from .extensions import LATTICE_KEY, get_lattice
+from .extensions import get_lattice, register_extensions, store_lattice
 from .scoring import score_examples
+from .sourcing import copy_credits, copy_pipeline, copy_tokenizer_of_stages
 from .stored import Stored
 from .training import start_run
 
@@ -59,8 +68,29 @@ class Tokenizer(Stored):
         self.nlp, self.vocab, self.model, self.preprocessor = nlp, nlp.vocab, model, preprocessor
         self.stage_config: Generator = stage_config_of(model, Generator, "the tokenizer")
         self.docs = DocMaker(nlp.vocab)
+        self.notices = ""  # the licences of what its weights were trained on
+        self._saved_header = b""
+        register_extensions()
         self.run: TrainingRun | None = None  # while the later stages are still to be trained
         self._compiled: CompiledPipeline | None = None
+
+    @classmethod
+    def from_settings(cls, vocab: Vocab, settings: dict[str, Any]) -> "Tokenizer":
+        """An untrained tokenizer that belongs to no user's pipeline."""
+        if settings["@tokenizers"] != TOKENIZER_NAME:
+            raise ValueError("its tokenizer is not a lattice tokenizer")
+        nlp = spacy.blank(vocab.lang or "xx", vocab=vocab, config={"nlp": {"tokenizer": settings}})
+        return cast(Tokenizer, nlp.tokenizer)
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Its block of the config."""
+        settings = self.nlp.config["nlp"]["tokenizer"]
+        return (
+            settings
+            if settings["@tokenizers"] == TOKENIZER_NAME
+            else {"@tokenizers": TOKENIZER_NAME}
+        )
 
     def __call__(self, text: str) -> Doc:
         return self._make_doc(self.compiled.analyse(text))
@@ -76,12 +106,14 @@ class Tokenizer(Stored):
         constraints = constrain(text, spans, boundaries, self.preprocessor.resources.tags)
         return self._make_doc(self.compiled.analyse(text, constraints))
 
-    def add_words(
-        self, words: Mapping[str, str | None] | Iterable[str], *, force: bool = True
-    ) -> None:
-        """Add user words, each with its tag or None for any. With `force=False` a word is kept
-        only where the model finds a boundary plausible at both of its ends."""
-        self.preprocessor.add_words(words, force=force)
+    def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
+        """Add a list of user words, or a dict from word to its tag, to None, or to its parts.
+
+        A list of parts is a rule that cuts the word there; an empty list only forbids the word.
+        With `force=False` a word is kept only where the model finds a boundary plausible at both
+        of its ends. With `ignore_case`, it matches in capitals and small letters alike.
+        """
+        self.preprocessor.add_words(words, force=force, ignore_case=ignore_case)
 
     def add_dictionary(
         self,
@@ -90,9 +122,16 @@ class Tokenizer(Stored):
         force: bool = True,
         tags: bool = True,
         encoding: str | None = None,
+        ignore_case: bool = False,
     ) -> None:
-        """Add the words of a word list, a jieba dictionary or MeCab CSV, with or without tags."""
-        self.preprocessor.add_dictionary(path, force=force, tags=tags, encoding=encoding)
+        """Add the words of a dictionary file: see docs/formats.md for the formats.
+
+        With `tags=False` the file's tags are not used. `force` and `ignore_case` are as for
+        `add_words`, and `encoding` is detected unless it is given.
+        """
+        self.preprocessor.add_dictionary(
+            path, force=force, tags=tags, encoding=encoding, ignore_case=ignore_case
+        )
 
     def remove_words(self, words: Iterable[str]) -> None:
         """Take back user words. A word that was never added is passed over."""
@@ -116,7 +155,7 @@ class Tokenizer(Stored):
 
     def _make_doc(self, lattice: PackedLattice) -> Doc:
         doc = self.docs.make(lattice)
-        doc.user_data[LATTICE_KEY] = lattice.data
+        store_lattice(doc, lattice.data)
         record_digest(doc, lattice)
         return doc
 
@@ -138,7 +177,9 @@ class Tokenizer(Stored):
         """Train the tokenizer: spaCy's loop never updates one. See docs/configuration.md."""
         nlp = nlp or self.nlp
         if source is not None:
-            return self._copy_from(source, nlp)
+            return copy_pipeline(source, nlp)
+        if get_weights(self.model) is None and copy_tokenizer_of_stages(nlp):
+            return None
         factories = {nlp.get_pipe_meta(name).factory for name in nlp.pipe_names}
         if get_weights(self.model) is not None and "lattice_tagger" not in factories:
             return None  # other components are being trained on top of this one
@@ -149,27 +190,49 @@ class Tokenizer(Stored):
             get_examples(), self.preprocessor, lexicon, costs, variants, tag_map, folds, base, seed
         )
         set_weights(self.model, train_with_folds(self.stage_config, self.run, self.name))
+        if base is not None:
+            self.notices = read_notices(find_pipeline(base))
+            copy_credits(load_meta(find_pipeline(base) / "meta.json"), nlp)
         self.preprocessor.set_resources(self.run.resources)
         self._compiled = None
         return None
 
-    def _copy_from(self, source: str, nlp: Language) -> None:
-        """Take over a trained pipeline's tokenizer, and its stages where `nlp` has their like."""
-        directory = find_pipeline(source)
-        config = read_config(directory)
-        other = load_model(directory, vocab=nlp.vocab, exclude=["vocab"])
-        theirs = cast(Tokenizer, other.tokenizer)
-        self.model, self.stage_config, self.preprocessor = (
-            theirs.model,
-            theirs.stage_config,
-            theirs.preprocessor,
-        )
-        self._compiled = None
-        nlp.config["nlp"]["tokenizer"] = config["nlp"]["tokenizer"]
-        for name in set(lattice_components(config)) & set(nlp.component_names):
-            stages: Any = nlp.get_pipe(name), other.get_pipe(name)
-            stages[0].adopt(stages[1].model)
-            nlp.get_pipe_config(name).update(config["components"][name])
+    def adopt(self, other: "Tokenizer") -> None:
+        """Take on another tokenizer's weights, settings, user words and notices."""
+        self.model, self.stage_config, self._compiled = other.model, other.stage_config, None
+        self.preprocessor, self.notices = other.preprocessor, other.notices
+        self.nlp.config["nlp"]["tokenizer"] = other.settings
+        copy_credits(other.nlp.meta, self.nlp)
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        path, data = Path(path), self.to_bytes()
+        archive.write(path, data)
+        self._saved_header = data[: archive.HEADER.size]
+        if path.name == self.name:
+            write_notices(path.parent, self.notices)
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "Tokenizer":
+        super().from_disk(path)
+        self.notices = read_notices(Path(path).parent) if Path(path).name == self.name else ""
+        return self
+
+    def confirm_saved_in(self, directory: Path) -> bool:
+        """Whether a stage that is being saved there will find this tokenizer when it is loaded.
+
+        spaCy leaves the config as it was when `nlp.tokenizer` is replaced, so that is mended.
+        """
+        if not (directory / "config.cfg").is_file():
+            return True  # the stage is being saved by itself
+        if not (directory / self.name).is_file() or not self._saved_header:
+            return False
+        with (directory / self.name).open("rb") as file:
+            if file.read(archive.HEADER.size) != self._saved_header:
+                return False
+        config = load_config(directory / "config.cfg")
+        if config["nlp"]["tokenizer"] != self.settings:
+            config["nlp"]["tokenizer"] = self.settings
+            archive.write(directory / "config.cfg", config.to_bytes(interpolate=False))
+        return True
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return score_examples(examples, self.nlp, self.preprocessor.resources)

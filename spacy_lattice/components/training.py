@@ -58,7 +58,7 @@ def start_run(
         )
         stages = None
     else:
-        earlier = CompiledPipeline.load(base, keep_weights=True)
+        earlier = CompiledPipeline.load(base, {"nlp.disabled": []}, keep_weights=True)
         stages = {config.kind: weights for config, weights in earlier.trained.values() if weights}
         resources = extend_resources(earlier.resources, sentences)
         preprocessor.user = earlier.preprocessor.user

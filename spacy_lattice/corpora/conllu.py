@@ -1,4 +1,4 @@
-"""CoNLL-U, the format of Universal Dependencies."""
+"""Reads CoNLL-U, the format of Universal Dependencies."""
 
 import re
 from collections.abc import Iterator
@@ -8,15 +8,16 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..files.lines import quote
 from ..sentence import Sentence, Syntax
-from .conllu_spacing import rebuild_text, spacing_attributes
-from .escapes import escape_character, escape_column, unescape
+from .conllu_spacing import rebuild_text, unescape_attribute
+from .escapes import unescape
 from .parsing import Lines, origin, parse_upos
-from .record import Record
 from .spacing import sentence_from_starts
 
 _TEXT_COMMENT = re.compile(r"#\s*text\s*=(.*)", re.DOTALL)
 _RANGE = re.compile(r"(\d+)-(\d+)")
 _EMPTY_NODE = re.compile(r"\d+\.\d+")
+_FEATURES = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
+_ORIGINAL = re.compile(r"(?:^|\|)OriginalForm=([^|]+)")
 
 
 class _Row(NamedTuple):
@@ -46,7 +47,7 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
         if line.strip():
             block = block or _Block(number)
             try:
-                _add_line(block, line.strip(), number)
+                _add_line(block, line.lstrip().rstrip(" \t"), number)
             except ValueError as error:
                 raise InputError.at(source, number, str(error)) from None
         elif block:
@@ -54,20 +55,6 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
             block = None
     if block:
         yield from _finish(block, source)
-
-
-def write(record: Record) -> str:
-    text, offsets = record.text, record.offsets
-    lines = [f"# text = {escape_column(text.strip())}".rstrip()]
-    rows = zip(offsets, record.tags, record.pos, strict=True)
-    for number, ((start, end), tag, pos) in enumerate(rows, 1):
-        is_last = number == len(offsets)
-        after = text[end:] if is_last else text[end : offsets[number][0]]
-        misc = spacing_attributes(text[:start] if number == 1 else "", after, is_last)
-        form = escape_column(text[start:end])
-        xpos = escape_character(tag) if tag == "_" else escape_column(tag) or "_"
-        lines.append(f"{number}\t{form}\t_\t{pos or '_'}\t{xpos}\t_\t_\t_\t_\t{misc}")
-    return "\n".join(lines) + "\n\n"
 
 
 def _add_line(block: _Block, line: str, number: int) -> None:
@@ -93,8 +80,13 @@ def _add_line(block: _Block, line: str, number: int) -> None:
 def _parse_row(columns: list[str], number: int) -> _Row:
     if not (form := unescape(columns[1].strip() or columns[1])):
         raise ValueError("the word is empty")
-    values = ["" if value == "_" else value for value in map(str.strip, columns[2:])]
-    lemma, pos, tag, morph, head, dep, _, misc = values
+    # Other spaces at the end of MISC may be the value of SpacesAfter.
+    fields = [*map(str.strip, columns[2:9]), columns[9].strip(" " if "=" in columns[9] else None)]
+    lemma, pos, tag, morph, head, dep, _, misc = ("" if field == "_" else field for field in fields)
+    if morph and not _FEATURES.fullmatch(morph):
+        raise ValueError(f"expected features such as Aspect=Perf|Voice=Pass, found {quote(morph)}")
+    if original := _ORIGINAL.search(misc):
+        form = unescape_attribute(original[1])
     if head and not head.isdecimal():
         raise ValueError(f"the head {quote(head)} is not a word number")
     head_number = int(head) if head else None
@@ -109,6 +101,7 @@ def _finish(block: _Block, source: str) -> Iterator[Sentence]:
     for row in block.rows:
         if (row.head or 0) > len(block.rows):
             raise InputError.at(source, row.line, f"the head {row.head} is past the last word")
+    _refuse_cycles(block.rows, source)
     rows, owners = _surface_rows(block, source)
     forms = [row.form for row in rows]
     try:
@@ -118,6 +111,20 @@ def _finish(block: _Block, source: str) -> Iterator[Sentence]:
     tags, pos = [row.tag for row in rows], [row.pos for row in rows]
     sentence = sentence_from_starts(text, starts, forms, tags, pos, origin(source, block.line))
     yield replace(sentence, syntax=_syntax(rows, owners))
+
+
+def _refuse_cycles(rows: list[_Row], source: str) -> None:
+    reached_from: dict[int, int] = {}
+    for first in range(1, len(rows) + 1):
+        word: int | None = first
+        while word and word not in reached_from:
+            reached_from[word], word = first, rows[word - 1].head
+        # spaCy's way to mark a root, as its own head, is no cycle.
+        if word and reached_from[word] == first and rows[word - 1].head != word:
+            cause = (
+                f"the heads form a cycle: they lead from word {word} back to it, not to the root"
+            )
+            raise InputError.at(source, rows[word - 1].line, cause)
 
 
 def _surface_rows(block: _Block, source: str) -> tuple[list[_Row], list[int]]:
@@ -148,7 +155,7 @@ def _surface_rows(block: _Block, source: str) -> tuple[list[_Row], list[int]]:
 
 def _syntax(rows: list[_Row], owners: list[int]) -> tuple[Syntax, ...]:
     """The root is its own head, as in spaCy."""
-    if not any(row.lemma or row.head is not None for row in rows):
+    if not any(row.lemma or row.morph or row.head is not None for row in rows):
         return ()
     kept = [index for index, row in enumerate(rows) if row.form.strip()]
     word_of_row = {index: word for word, index in enumerate(kept)}

@@ -12,6 +12,7 @@ from .parsing import Lines, origin, parse_upos
 from .record import Record
 from .spacing import find_forms, is_gap, join_forms, sentence_from_starts
 
+KEYS = ("words", "tags", "pos", "offsets", "confidence")
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 _OTHER_LINE_END = re.compile("[\x85\u2028\u2029]")  # valid JSON, but some tools split lines there
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -31,9 +32,9 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
         yield sentence
 
 
-def record_to_dict(record: Record) -> dict[str, Any]:
+def analysis_to_dict(record: Record) -> dict[str, Any]:
+    """All but the text."""
     return {
-        "text": record.text,
         "words": record.words,
         "tags": record.tags,
         "pos": record.pos,
@@ -42,12 +43,16 @@ def record_to_dict(record: Record) -> dict[str, Any]:
     }
 
 
+def dump(value: Any) -> str:
+    return _OTHER_LINE_END.sub(lambda match: escape_character(match[0]), _encode(value))
+
+
 def dump_line(fields: dict[str, Any]) -> str:
-    return _OTHER_LINE_END.sub(lambda match: escape_character(match[0]), _encode(fields)) + "\n"
+    return dump(fields) + "\n"
 
 
 def write(record: Record) -> str:
-    return dump_line(record_to_dict(record))
+    return dump_line({"text": record.text, **analysis_to_dict(record)})
 
 
 def _parse(fields: Any, place: str) -> Sentence:

@@ -5,18 +5,20 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ..errors import InputError
+from ..files.lines import quote
 from ..sentence import UPOS, Sentence, Word
 from .escapes import escape_character, unescape
 from .parsing import Lines, origin
-from .spacing import is_gap
+from .spacing import is_gap, sentence_from_words
 
 _CUT, _JOIN, _UNKNOWN = "|", "-", " "
 _ESCAPED = r"\\u(?!D[89A-F])[0-9A-F]{4}|\\."
-_TAG = re.compile(r"/((?:\\.|[^\\/| ])*)", re.DOTALL)
+_TAG = re.compile(r"/((?:\\.|[^\\/])*)", re.DOTALL)
 # A character, any tags, and the mark that follows.
 _STEP = re.compile(rf"({_ESCAPED}|[^\\])(?:((?:/(?:\\.|[^\\/| ])*)+)(\||\Z)|([-| ?]|\Z))", re.S)
 _ESCAPE = re.compile(_ESCAPED, re.DOTALL)
 _RESERVED = re.compile(r"([-| ?/&\\])|[\s\x00-\x1f\ufeff]")
+_FULL_WORD = re.compile(r"(?:\\.|[^\\ \t])+")
 _TRAILING_SPACE = re.compile(r"(?<![\\\s])\s+\Z")
 
 
@@ -88,9 +90,28 @@ def _scan(line: str) -> tuple[list[str], list[str], dict[int, list[str]]]:
         characters.append(_unescape(step[1]))
         marks.append(step[3] or step[4] or "")
         if step[2]:
-            tags[len(characters)] = [_unescape(tag) for tag in _TAG.findall(step[2])]
+            tags[len(characters)] = list(map(_only_tag, _TAG.findall(step[2])))
         position = step.end()
     return characters, marks, tags
+
+
+def read_full(lines: Lines, source: str) -> Iterator[Sentence]:
+    """KyTea's full annotation: `word/tag/reading`, with spaces between the words."""
+    for number, line in lines:
+        forms, tags = [], []
+        for token in _FULL_WORD.findall(line):
+            word, *fields = _TAG.findall(f"/{token}")
+            if not word or not fields:
+                cause = f"expected word/tag/reading, found {quote(token)}"
+                raise InputError.at(source, number, cause)
+            forms.append(_unescape(word))
+            tags.append(_only_tag(fields[0]))
+        yield sentence_from_words(forms, tags, origin=origin(source, number))
+
+
+def _only_tag(text: str) -> str:
+    """`&` lists alternatives, which leave the tag open."""
+    return "" if "&" in _ESCAPE.sub("", text) else _unescape(text)
 
 
 def _escape(text: str) -> str:

@@ -1,11 +1,13 @@
 """What the readers of all formats share."""
 
+import re
 from collections.abc import Iterable
 
 from ..files.lines import quote
 from ..sentence import UPOS
 
 Lines = Iterable[tuple[int, str]]
+MARKUP_LINE = re.compile(r"\s*</?[A-Za-z][^<>]*>\s*")  # such as <S ID=12>, around a sentence
 
 
 def origin(source: str, number: int) -> str:

@@ -9,8 +9,8 @@ from ..files.encodings import EncodingHint
 from ..files.folders import data_files, shared_encoding
 from ..files.lines import numbered_lines
 from ..sentence import Sentence
-from . import conllu, jsonl, knp, kytea, mecab, slash, words
-from .detection import format_from_content, format_from_name
+from . import conllu, jsonl, knp, kytea, mecab, pipes, slash, underscore, words
+from .detection import WORDS_ADVICE, format_from_content, format_from_name, has_pipes, only_words
 from .parsing import Lines
 
 _READERS: dict[str, Callable[[Lines, str], Iterator[Sentence]]] = {
@@ -21,6 +21,9 @@ _READERS: dict[str, Callable[[Lines, str], Iterator[Sentence]]] = {
     "mecab": mecab.read,
     "jsonl": jsonl.read,
     "kytea": kytea.read,
+    "kytea-full": kytea.read_full,
+    "underscore": underscore.read,
+    "pipes": pipes.read,
 }
 FORMATS = (*_READERS, "spacy")
 _LINES_TO_DETECT = 200
@@ -47,7 +50,8 @@ def read_corpus(
                 is_empty = False
                 yield sentence
     if is_empty:
-        raise InputError.at(path, None, "the corpus has no sentences")
+        advice = "" if path.is_file() or path.is_dir() else " (a pipe can be read only once)"
+        raise InputError.at(path, None, f"the corpus has no sentences{advice}")
 
 
 def _open(
@@ -59,22 +63,27 @@ def _open(
         return format, read_docbin(path)
     lines = numbered_lines(path, encoding, hint)
     head: list[tuple[int, str]] = []  # kept and read again, because a pipe cannot be reopened
-    if format is None:
-        filled = []
-        for number, line in lines:
-            head.append((number, line))
-            if line.strip():
-                filled.append(line)
-            if len(filled) == _LINES_TO_DETECT:
-                break
-        if not filled:
-            return None, iter(())
+    filled = []
+    for number, line in lines if format in (None, "words") else ():
+        head.append((number, line))
+        if line.strip():
+            filled.append(line)
+        if len(filled) == _LINES_TO_DETECT:
+            break
+    everything: Lines = chain(head, lines)
+    if format == "words" and filled and has_pipes(filled) and format_from_name(path) == "words":
+        format = "pipes"
+    elif format is None and not filled:
+        return None, iter(())
+    elif format is None:
         try:
             format = format_from_content(filled)
         except ValueError as error:
-            advice = "if it is a list of words after all, end its name in .words"
-            raise InputError.at(path, None, f"{error}; {advice}") from None
-    return format, _READERS[format](chain(head, lines), str(path))
+            first = next(number for number, line in head if line.strip())
+            raise InputError.at(path, first, f"{error}; {WORDS_ADVICE}") from None
+        if format == "words":
+            everything = only_words(everything, str(path))
+    return format, _READERS[format](everything, str(path))
 
 
 def _refuse_stray_text(first_file_in: dict[str, Path]) -> None:

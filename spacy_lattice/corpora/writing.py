@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import conllu, jsonl, mecab, slash, words
+from . import conllu_writing, jsonl, mecab, slash, words
 from .record import Record
 
 __all__ = ["WRITERS", "Record"]
@@ -10,7 +10,7 @@ __all__ = ["WRITERS", "Record"]
 WRITERS: dict[str, Callable[[Record], str]] = {
     "slash": slash.write,
     "words": words.write,
-    "conllu": conllu.write,
+    "conllu": conllu_writing.write,
     "jsonl": jsonl.write,
     "mecab": mecab.write,
 }

@@ -8,13 +8,17 @@ from ..characters.line cimport CUT, JOIN, ForcedSpan, clear_line
 from ..lattice.format cimport CONSTRAINED, GIVEN, MODEL, TAGGED, WORDS, Parts, pack
 from ..lattice.graph cimport Edge, Graph, append, trim
 from ..lattice.packed cimport PackedLattice
+from ..lexicons.lexicon cimport Lexicon
+from ..lexicons.user_matcher cimport FORCED, PREFERRED, UserWordMatcher
 from .line_batch cimport BATCH_GRAPHEMES, Cursor, take_line
 from .scanner cimport Scanner
 from .stage cimport Stage, Work, Writer
+from .user_rules cimport drop_banned, force_words, split_banned
 from .workspace cimport Workspace, borrow
 
 from ..errors import InputError
 
+cdef int MAX_SPLITS = 8  # of a banned word, of its banned halves, and so on
 cdef Writer NO_WRITER = Writer()
 
 
@@ -24,12 +28,15 @@ cdef class Engine:
 
     cdef readonly Scanner scanner
     cdef readonly tuple stages
+    cdef UserWordMatcher user_words
+    cdef Lexicon lexicon
     cdef vector[PyObject*] pointers
     cdef int level
     cdef bint scores_transitions, reads_marks, uses_batches
 
     def __init__(self, Scanner scanner not None, stages):
         self.scanner, self.stages = scanner, tuple(stages)
+        self.user_words, self.lexicon = scanner.user_words, scanner.lexicon
         if not self.stages or None in self.stages:
             raise ValueError("an engine needs stages")
         cdef Stage stage
@@ -38,8 +45,8 @@ cdef class Engine:
             self.level = max(self.level, stage.level)
             self.scores_transitions = stage.scores_transitions
             self.reads_marks |= stage.reads_marks
-        # A preferred word has its line generated again, and a whole batch is too much for that.
-        self.uses_batches = not scanner.user_words.prefers and all(
+        # Some user words have their line generated again, and a whole batch is too much for that.
+        self.uses_batches = not scanner.user_words.reads_lattice and all(
             [stage.takes_batches for stage in self.stages]
         )
 
@@ -71,9 +78,10 @@ cdef class Engine:
             self.generate(space, MODEL, writer)
         return space.finish()
 
-    def resume(self, PackedLattice lattice not None, bytes cuts=None):
-        """Take a lattice further, without the edges that `cuts` rule out. They must allow its
-        best path."""
+    def resume(self, PackedLattice lattice not None, constraints=None):
+        """Take a lattice further, without the edges that the constraints rule out. They must allow
+        its best path."""
+        cdef bytes cuts = None if constraints is None else constraints.cuts
         cdef Parts parts = lattice.parts
         cdef const uint8_t* limits = NULL
         if parts.header.level >= TAGGED and parts.header.tag_set != self.scanner.tags.fingerprint:
@@ -83,6 +91,8 @@ cdef class Engine:
                 raise ValueError("the cuts are for another text")
             limits = cuts
         cdef Workspace space = borrow()
+        for start, end, tag_filter in () if cuts is None else reversed(constraints.forced_spans):
+            space.work.given_spans.push_back(ForcedSpan(start, end, tag_filter))
         with nogil:
             if parts.header.origin != MODEL:
                 recover_given(&space.given, parts)
@@ -115,11 +125,8 @@ cdef class Engine:
         cdef Work* work = &space.work
         cdef Cursor cursor = Cursor(0, 0)
         cdef size_t text
-        self.scanner.lexicon.mark(&work.line, &work.matches)
-        self.scanner.force_words(work)
-        self.run_generator(work)
-        if self.scanner.force_preferred(work):
-            self.run_generator(work)
+        self.lexicon.mark(&work.line, &work.matches)
+        self.propose_words(work)
         self.scanner.annotate(work)
         self.run_stages(work, 1)
         for text in space.owners:
@@ -132,6 +139,25 @@ cdef class Engine:
         space.owners.clear()
         clear_line(&work.line)
         return 0
+
+    cdef int propose_words(self, Work* work) except -1 nogil:
+        """Run the generator, and again each time that user words change the line's cuts."""
+        self.user_words.match(&work.line, &work.user_matches, &work.matches)
+        if work.user_matches.empty():
+            return self.run_generator(work)
+        if self.user_words.has_thai:
+            self.run_generator(work)
+        force_words(self.user_words, self.lexicon, work, FORCED, self.user_words.has_thai)
+        self.run_generator(work)
+        if not self.user_words.reads_lattice:
+            return 0
+        if force_words(self.user_words, self.lexicon, work, PREFERRED, True):
+            self.run_generator(work)
+        for _ in range(MAX_SPLITS):
+            if not split_banned(self.user_words, self.lexicon, work):
+                break
+            self.run_generator(work)
+        return drop_banned(self.user_words, work)
 
     cdef int run_generator(self, Work* work) except -1 nogil:
         work.graph.edges.clear()
@@ -175,18 +201,19 @@ cdef class Engine:
             if work.line.size == 0:
                 continue
             if self.reads_marks:
-                self.scanner.lexicon.mark(&work.line, &work.matches)
+                self.lexicon.mark(&work.line, &work.matches)
             work.graph.edges.clear()
             while i < parts.header.n_edges and parts.edges[i].source < first_node + work.line.size:
                 edge = parts.edges[i]
                 edge.source -= first_node
                 edge.target -= first_node
                 if (edge.target > work.line.size or edge.label >= n_labels
-                        or edge.listing >= self.scanner.lexicon.listings.shape[0]
+                        or edge.listing >= self.lexicon.listings.shape[0]
                         or edge.start != work.line.graphemes[edge.source].start
                         or edge.end != work.line.graphemes[edge.target - 1].end):
                     raise InputError("the lattice does not fit its text, or is another model's")
                 if edge.best or not limits or obeys(edge, limits):
+                    edge.tag_filter = given_filter(&work.given_spans, edge)
                     work.graph.edges.push_back(edge)
                 i += 1
             trim(&work.graph, work.line.size)
@@ -219,6 +246,15 @@ cdef bint obeys(Edge edge, const uint8_t* cuts) noexcept nogil:
         if cuts[offset] == CUT:
             return False
     return cuts[edge.start] != JOIN and cuts[edge.end] != JOIN
+
+
+cdef uint32_t given_filter(vector[ForcedSpan]* spans, Edge edge) noexcept nogil:
+    """The tags that the edge may take. The spans come last first, and are used up in order."""
+    while not spans.empty() and spans.back().start < edge.start:
+        spans.pop_back()
+    if not spans.empty() and spans.back().start == edge.start and spans.back().tag_filter:
+        return spans.back().tag_filter
+    return edge.tag_filter
 
 
 cdef int recover_given(vector[uint8_t]* given, Parts parts) except -1 nogil:

@@ -14,10 +14,8 @@ cdef class Scanner:
     cdef readonly Lexicon lexicon
     cdef readonly TagSet tags
     cdef readonly Rules rules
-    cdef UserWordMatcher user_words
+    cdef readonly UserWordMatcher user_words
 
     cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil
     cdef int apply_given(self, Work* work, int end) except -1 nogil
-    cdef int force_words(self, Work* work) except -1 nogil
-    cdef int force_preferred(self, Work* work) except -1 nogil
     cdef int annotate(self, Work* work) except -1 nogil

@@ -9,6 +9,7 @@ class Scanner:
     lexicon: Lexicon
     tags: TagSet
     rules: Rules
+    user_words: UserWordMatcher
     def __init__(
         self,
         alphabet: Alphabet,

@@ -4,11 +4,6 @@ from libcpp.algorithm cimport stable_sort
 
 from ..characters.line cimport CUT, LETTER, SHORT, SYMBOL, ForcedSpan, Grapheme, Line
 from ..lattice.graph cimport Edge, is_line_break
-from ..lexicons.prefixes cimport Match
-from .stage cimport scratch
-
-# A preferred word is kept where the model gives a boundary at each of its ends this probability.
-cdef float PLAUSIBLE = 0.2
 
 
 @cython.final
@@ -22,7 +17,7 @@ cdef class Scanner:
         UserWordMatcher user_words=None,
     ):
         self.alphabet, self.lexicon, self.tags, self.rules = alphabet, lexicon, tags, rules
-        self.user_words = UserWordMatcher({}) if user_words is None else user_words
+        self.user_words = user_words or UserWordMatcher([], alphabet, {})
 
     cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil:
         """Add a line of the text to `work.line`, and count its graphemes."""
@@ -59,28 +54,6 @@ cdef class Scanner:
             if after > first:
                 line.forced_spans.push_back(ForcedSpan(first, after, span.tag_filter))
         return 0
-
-    cdef int force_words(self, Work* work) except -1 nogil:
-        """Lay the forced user words over those."""
-        work.preferred.clear()
-        return self.user_words.force_words(&work.line, &work.matches, &work.preferred)
-
-    cdef int force_preferred(self, Work* work) except -1 nogil:
-        """Force the preferred words that fit the generator's lattice, and count them."""
-        if work.preferred.empty():
-            return 0
-        cdef float* boundaries = scratch(work.floats, work.line.size + 1)
-        cdef Edge edge
-        cdef Match match
-        cdef int node, forced = 0
-        for node in range(work.line.size + 1):
-            boundaries[node] = node == 0
-        for edge in work.graph.edges:
-            boundaries[edge.target] += edge.word_prob
-        for match in work.preferred:
-            if min(boundaries[match.start], boundaries[match.end]) >= PLAUSIBLE:
-                forced += self.user_words.force(&work.line, match)
-        return forced
 
     cdef int annotate(self, Work* work) except -1 nogil:
         """Give the generator's edges their offsets, their listings and the tags they may take."""

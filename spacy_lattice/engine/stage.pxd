@@ -25,7 +25,7 @@ cdef struct Work:  # all that changes while a text is analysed, so that stages c
     const uint8_t* given  # a Cut for each offset in the text, or NULL
     vector[ForcedSpan] given_spans  # in offsets, the last one first
     vector[Match] matches
-    vector[Match] preferred
+    vector[Match] user_matches
 
 
 cdef class Stage:

@@ -75,7 +75,7 @@ class Scores:
         total = Tally(*np.array(self.tallies, int).reshape(-1, len(Tally._fields)).sum(0).tolist())
         counts = self.counts
         scores: dict[str, float | None] = {}
-        has_joint = counts["predicted tags"] or not counts["gold tags"]
+        has_joint = counts["predicted tags"] and counts["gold tags"]
         for name, right in (("seg", total.seg), ("joint", total.joint if has_joint else None)):
             scores[f"{name}_p"] = _ratio(right, total.predicted)
             scores[f"{name}_r"] = _ratio(right, total.gold)

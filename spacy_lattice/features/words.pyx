@@ -2,7 +2,7 @@
 cimport cython
 from libc.stdint cimport uint32_t
 
-from ..characters.line cimport Grapheme, spelling
+from ..characters.line cimport MODEL_FORM, Grapheme, spelling
 from ..lexicons.lexicon cimport LISTING_SIZE
 from ..native.hashing cimport extend
 from ..native.simd cimport prefetch
@@ -55,11 +55,11 @@ cdef class WordTemplates:
             prefetch(graphemes + source + AHEAD + 1)
             # Whether a word has one grapheme or two is a coin toss, so that takes no branch.
             at = min(source + 1, target - 1)
-            heads[0] = extend(0, spelling(graphemes + source, False, True))
-            heads[1] = extend(heads[0], spelling(graphemes + at, False, False))
+            heads[0] = extend(0, spelling(graphemes + source, MODEL_FORM, True))
+            heads[1] = extend(heads[0], spelling(graphemes + at, MODEL_FORM, False))
             word, kinds = heads[at - source], 1 << graphemes[source].kind | 1 << graphemes[at].kind
             for at in range(source + 2, target):
-                word = extend(word, spelling(graphemes + at, False, False))
+                word = extend(word, spelling(graphemes + at, MODEL_FORM, False))
                 kinds |= 1 << graphemes[at].kind
             atoms[<int>NOTHING * count + i], atoms[<int>WORD * count + i] = 0, word
             atoms[<int>LENGTH * count + i] = min(target - source, <int>LONG)

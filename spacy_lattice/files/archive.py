@@ -14,7 +14,7 @@ import srsly
 from ..errors import InputError
 from .atomic import atomic_file
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # it only adds keys to version 1, and fields to its user words
 MAGIC = b"spacylattice"
 HEADER = struct.Struct("<12sII")  # the magic, the version, and the CRC-32 of the rest
 DTYPES = {"u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f4", "f8"}
@@ -42,22 +42,26 @@ def read(path: Path) -> bytes:
 
 
 @contextmanager
-def opening(data: bytes, source: str | Path) -> Iterator[dict[str, Any]]:
-    """The message. An error in the block means that its content is wrong, and names the file."""
+def opening(data: bytes, source: str | Path, *, arrays: bool = True) -> Iterator[dict[str, Any]]:
+    """The message. An error in the block means that its content is wrong, and names the file.
+
+    Without `arrays`, those are left compressed.
+    """
     if len(data) < HEADER.size or not data.startswith(MAGIC):
         raise InputError.at(source, None, "not a spacy-lattice model file, or a truncated one")
     _, version, checksum = HEADER.unpack_from(data)
-    if version != FORMAT_VERSION:
+    if not 1 <= version <= FORMAT_VERSION:
         cause = (
-            f"the model has format version {version}, and this spacy-lattice reads version "
-            f"{FORMAT_VERSION}: upgrade spacy-lattice"
+            f"the model has format version {version}, and this spacy-lattice reads up to "
+            f"version {FORMAT_VERSION}: upgrade spacy-lattice"
         )
         raise InputError.at(source, None, cause)
     body = memoryview(data)[HEADER.size :]
     if zlib.crc32(body) != checksum:
         raise InputError.at(source, None, "the model file is truncated or corrupted")
     try:
-        yield _decode(srsly.msgpack_loads(body))
+        message = srsly.msgpack_loads(body)
+        yield _decode(message) if arrays else message
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, zlib.error,
             BufferError, RecursionError, MemoryError) as error:  # fmt: skip
         cause = str(error) if isinstance(error, ValueError) else repr(error)

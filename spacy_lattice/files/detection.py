@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 
 from .chunks import SAMPLE_SIZE
+from .euc_jp import errors_for
 from .plausibility import plausibility
 
 _LEGACY = ("gb18030", "cp950", "cp932", "euc_jp")
@@ -34,23 +35,27 @@ def detect_encoding(sample: bytes, hint: Callable[[], str | None] | None = None)
     if _UTF8_RUN.search(sample):
         return None  # damaged UTF-8, or a mixture: no one encoding reads all of it
     evidence = b" ".join(_distinct_runs(sample))
+    # An encoding that fails on a byte or two cannot be chosen, but is a rival all the same.
+    fitting = [codec for codec in _LEGACY if _decode(sample, codec) is not None]
+    readings = {codec: _read_roughly(evidence, codec) for codec in _LEGACY}
     readings = {
-        codec: evidence.decode(codec, "ignore")
-        for codec in _LEGACY
-        if _decode(sample, codec) is not None
+        codec: text
+        for codec, text in readings.items()
+        if codec in fitting or text.count("\ufffd") <= 2 + len(text) / 20
     }
-    if not readings:
+    if not fitting:
         return None
     scores = {codec: plausibility(text) for codec, text in readings.items()}
-    best = max(scores, key=scores.__getitem__)
+    best = max(fitting, key=scores.__getitem__)
     rivals = [score for codec, score in scores.items() if readings[codec] != readings[best]]
     # The neighbours' encoding settles a doubt, but does not overrule the file's own evidence.
     shared = hint() if hint else None
-    if shared in scores and scores[shared] > max(scores[best], 0.0) - _MARGIN / 2:
+    if shared in fitting and scores[shared] > max(*scores.values(), 0.0) - _MARGIN / 2:
         return shared
     if scores[best] < max([0.0, *rivals]) + _MARGIN:
         return None
-    return best if best in _proposals(evidence) else None
+    # The library's EUC-JP lacks the characters that Windows adds.
+    return best if best in _proposals(readings[best].encode(best, "ignore")) else None
 
 
 def detect_utf16(sample: bytes) -> str | None:
@@ -83,6 +88,15 @@ def _proposals(evidence: bytes) -> set[str]:
     return {codec for match in matches for codec in match.could_be_from_charset}
 
 
+def _read_roughly(evidence: bytes, codec: str) -> str:
+    """With U+FFFD for each pair of bytes that is no character, so that the next are still read."""
+    return _decode(evidence, codec) or evidence.decode(codec, _SKIP_PAIR)
+
+
+_SKIP_PAIR = "spacy_lattice.skip_pair"
+codecs.register_error(_SKIP_PAIR, lambda error: ("\ufffd", min(error.start + 2, len(error.object))))
+
+
 def _distinct_runs(sample: bytes) -> list[bytes]:
     """Non-ASCII stretches from all over the sample, since a sorted file begins oddly."""
     runs = list(dict.fromkeys(_NON_ASCII_RUN.findall(sample)))
@@ -98,6 +112,6 @@ def _is_usual(text: str) -> bool:
 
 def _decode(sample: bytes, codec: str) -> str | None:
     try:
-        return codecs.getincrementaldecoder(codec)().decode(sample)
+        return codecs.getincrementaldecoder(codec)(errors_for(codec)).decode(sample)
     except UnicodeError:
         return None

@@ -7,6 +7,7 @@ from itertools import chain
 
 from ..errors import InputError
 from .chunks import CHUNK_SIZE, SAMPLE_SIZE, Unreadable
+from .euc_jp import errors_for
 
 # Called only for a file that is not UTF-8: the encoding of the files around it, if they have one.
 EncodingHint = Callable[[], str | None]
@@ -110,7 +111,7 @@ def _decode_unmarked(chunks: Iterator[bytes], hint: EncodingHint | None) -> Iter
 
 
 def _decode(chunks: Iterator[bytes], codec: str) -> Iterator[str]:
-    decoder = codecs.getincrementaldecoder(codec)()
+    decoder = codecs.getincrementaldecoder(codec)(errors_for(codec))
     try:
         for chunk in chunks:
             state = decoder.getstate()

@@ -43,7 +43,11 @@ def _weight(character: str, frequent: str, codec: str, first: bytes, last: bytes
         return min(_TOP_WEIGHT, log(len(frequent) / (rank + 1)) + 0.3)
     if character in _PUNCTUATION:
         return _PUNCTUATION_WEIGHT
-    if "\uff01" <= character <= "\uff5e" or "\u3001" <= character <= "\u301f":
+    if (
+        "\uff01" <= character <= "\uff5e"
+        or "\u3001" <= character <= "\u301f"
+        or "①" <= character <= "⑳"
+    ):
         return _NEUTRAL_WEIGHT
     code = character.encode(codec, "ignore")
     if first <= code <= last or ("\u3041" <= character <= "\u30ff" and frequent is JAPANESE):

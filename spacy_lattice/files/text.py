@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from ..errors import InputError
+from ..errors import EncodingError, InputError
 from .chunks import Unreadable, read_chunks
 from .encodings import EncodingHint, codec_name, decode_chunks
 
@@ -23,7 +23,7 @@ def read_line_batches(
     source: str | Path | BinaryIO, encoding: str | None = None, *, hint: EncodingHint | None = None
 ) -> Iterator[list[str]]:
     """Lines in batches that are never empty: each holds the complete lines that have arrived."""
-    name = source if isinstance(source, str | Path) else str(getattr(source, "name", "input"))
+    name = source_name(source)
     codec = None if encoding is None else codec_name(encoding)
     lines_read = 0
     try:
@@ -31,9 +31,14 @@ def read_line_batches(
             yield batch
             lines_read += len(batch)
     except Unreadable as fault:
-        raise InputError.at(name, lines_read + fault.lines_ahead + 1, str(fault)) from None
+        kind = EncodingError if "--encoding" in str(fault) else InputError
+        raise kind.at(name, lines_read + fault.lines_ahead + 1, str(fault)) from None
     except OSError as error:
         raise unreadable_file(name, error) from None
+
+
+def source_name(source: str | Path | BinaryIO) -> str:
+    return str(source if isinstance(source, str | Path) else getattr(source, "name", "input"))
 
 
 def unreadable_file(name: str | Path, error: OSError) -> InputError:

@@ -5,6 +5,7 @@ import numpy as np
 EDGE: np.dtype
 
 class PackedLattice:
+    length: int
     data: bytes
     level: int
     origin: int

@@ -53,6 +53,10 @@ cdef class PackedLattice:
         return self.parts.header.origin
 
     @property
+    def length(self):
+        return self.parts.header.n_chars
+
+    @property
     def text(self):
         return self.slice(0, self.parts.header.n_chars)
 

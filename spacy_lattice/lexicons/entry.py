@@ -15,3 +15,6 @@ class Entry(NamedTuple):
     reading: str = ""  # of the word as inflected, in katakana
     line: int | None = None
     contexts: tuple[int, int] | None = None  # a compiled dictionary's left and right ids
+    parts: tuple[str, ...] | None = None  # to cut the word into; with none, it is just not a word
+    norm: str = ""  # the spelling that its variants share
+    ignore_case: bool = False

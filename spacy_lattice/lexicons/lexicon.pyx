@@ -2,8 +2,10 @@
 cimport cython
 
 from ..characters.alphabet cimport Alphabet
-from ..characters.line cimport SHORT, Grapheme
+from ..characters.line cimport MODEL_FORM, SHORT, Grapheme
 from .prefixes cimport BLOCK
+
+from .prefixes import hash_trie
 
 cdef enum:
     LONG = 6  # longer words count as this long
@@ -19,7 +21,8 @@ cdef class Lexicon:
         if (self.listings.shape[1] != LISTING_SIZE
                 or arrays["values"].max(initial=0) >= self.listings.shape[0]):
             raise ValueError("the lexicon's words and listings do not fit together")
-        self.prefixes = Prefixes(arrays["depths"], arrays["codes"], arrays["values"], False)
+        nodes = hash_trie(arrays["depths"], arrays["codes"], arrays["values"])
+        self.prefixes = Prefixes(*nodes, <int>MODEL_FORM)
         self.costs = Costs(arrays) if "prices" in arrays else None
 
     def __reduce__(self):

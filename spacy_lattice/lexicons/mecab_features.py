@@ -12,6 +12,10 @@ _UNIDIC_KANA = {26: 17, 29: 20}
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
 
+def to_katakana(text: str) -> str:
+    return text.translate(_KATAKANA)
+
+
 def split_fields(line: str) -> list[str]:
     """Raises ValueError on a badly quoted field."""
     if '"' not in line:
@@ -36,7 +40,7 @@ def entry_from_features(
         reading = features[_UNIDIC_KANA.get(count, 6 if features[4] == "*" else 9)]
     elif count == _JUMAN_COLUMNS and _is_juman(features):
         pos, conjugation, lemma = features[:2], features[2:4], features[4]
-        reading = features[5].translate(_KATAKANA)
+        reading = to_katakana(features[5])
     else:
         features = features + [""] * (8 - count)
         pos, conjugation, lemma, reading = features[:4], features[4:6], features[6], features[7]

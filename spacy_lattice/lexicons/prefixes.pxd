@@ -21,7 +21,7 @@ cdef struct Match:
 cdef class Prefixes:
     cdef Cells cells[N_TABLES]
     cdef list tables
-    cdef bint plain
+    cdef int form
 
     cdef uint32_t get(self, const Grapheme* graphemes, int start, int end) noexcept nogil
     cdef int match(self, const Line* line, int first, vector[Match]* matches) except -1 nogil

@@ -17,30 +17,20 @@ MAX_WORD_LENGTH = 255
 
 @cython.final
 cdef class Prefixes:
-    """Built from a trie in preorder: each node's depth (from 1), code, and value (0 if it ends
-    no word). With `plain`, words are compared without the model's variants."""
+    """Each distinct prefix comes with its hash, its length and its entry. An entry is the value
+    of the word that the prefix spells, or 0, above a bit that says that longer words begin this
+    way. Words are compared in a `form`: see characters/line.pxd."""
 
-    def __init__(
-        self,
-        const uint8_t[::1] depths not None,
-        const uint32_t[::1] codes not None,
-        const uint32_t[::1] values not None,
-        bint plain,
-    ):
-        cdef Py_ssize_t i, size = depths.shape[0]
-        if codes.shape[0] != size or values.shape[0] != size:
-            raise ValueError("the lexicon's arrays differ in length")
-        keys, entries = np.empty(size, np.uint64), np.empty(size, np.uint32)
-        hash_nodes(depths, codes, values, keys, entries)
-        owners = np.minimum(depths, <int>N_TABLES) - 1
-        self.tables, self.plain = [], plain
+    def __init__(self, keys, lengths, entries, int form):
+        owners = np.minimum(lengths, <int>N_TABLES) - 1
+        self.tables, self.form = [], form
         for i in range(N_TABLES):
             nodes = np.flatnonzero(owners == i)
             self.tables.append(FrozenTable(keys[nodes], entries[nodes]))
             self.cells[i] = (<FrozenTable>self.tables[i]).cells
 
     cdef uint32_t get(self, const Grapheme* graphemes, int start, int end) noexcept nogil:
-        cdef uint64_t word = hash_word(graphemes, start, end, self.plain)
+        cdef uint64_t word = hash_word(graphemes, start, end, self.form)
         return look_up(self.cells[min(end - start, <int>N_TABLES) - 1], word) >> 1
 
     cdef int match(self, const Line* line, int first, vector[Match]* matches) except -1 nogil:
@@ -51,17 +41,15 @@ cdef class Prefixes:
         cdef Match found[BLOCK]
         cdef int alive = min(<int>BLOCK, line.size - first), length = 0, i, kept, n_found, start
         cdef Cells cells
+        cdef uint32_t code
         matches.clear()
         for i in range(alive):
             starts[i], prefixes[i] = first + i, 0
         while alive:
             cells = self.cells[min(length, N_TABLES - 1)]
             for i in range(alive):
-                prefixes[i] = extend(
-                    prefixes[i], spelling(
-                        line.graphemes + starts[i] + length, self.plain, length == 0
-                    )
-                )
+                code = spelling(line.graphemes + starts[i] + length, self.form, length == 0)
+                prefixes[i] = extend(prefixes[i], code)
                 expect(cells, prefixes[i])
                 prefetch(line.graphemes + starts[i] + BLOCK)  # for the next call
             look_up_all(cells, prefixes, alive, entries)
@@ -79,26 +67,29 @@ cdef class Prefixes:
         return 0
 
 
-cdef hash_nodes(
-    const uint8_t[::1] depths,
-    const uint32_t[::1] codes,
-    const uint32_t[::1] values,
-    uint64_t[::1] keys,
-    uint32_t[::1] entries,
+def hash_trie(
+    const uint8_t[::1] depths not None,
+    const uint32_t[::1] codes not None,
+    const uint32_t[::1] values not None,
 ):
+    """What Prefixes takes, from a trie in preorder: each node's depth (from 1), code, and value."""
     cdef Py_ssize_t i, size = depths.shape[0]
+    if codes.shape[0] != size or values.shape[0] != size:
+        raise ValueError("the lexicon's arrays differ in length")
+    cdef uint64_t[::1] keys = np.empty(size, np.uint64)
+    cdef uint32_t[::1] entries = np.empty(size, np.uint32)
     cdef uint64_t path[256]
     path[0] = 0
     for i in range(size):
         if not 1 <= depths[i] <= (depths[i - 1] + 1 if i else 1):
             raise ValueError(f"node {i} of the lexicon has no parent")
         keys[i] = path[depths[i]] = extend(path[depths[i] - 1], codes[i])
-        # The low bit says that longer words begin this way.
         entries[i] = values[i] << 1 | (i + 1 < size and depths[i + 1] > depths[i])
+    return keys.base, depths.base, entries.base
 
 
 def build_trie(dict words not None):
-    """The arrays that Prefixes takes, for words given as tuples of codes, with their values."""
+    """The arrays that `hash_trie` takes, for words given as tuples of codes, with their values."""
     cdef vector[uint32_t] depths, codes, values
     cdef tuple word, previous = ()
     cdef Py_ssize_t shared, depth

@@ -1,48 +1,56 @@
 """A pipeline's user words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..characters.alphabet import Alphabet
 from ..errors import InputError
-from .prefixes import MAX_WORD_LENGTH
-from .user_matcher import UserWordMatcher
-
-LINE_BREAKS = frozenset("\n\r\v\f\x85\u2028\u2029")
+from .user_matcher import word_keys
 
 
 class UserWord(NamedTuple):
+    """What is not given is empty. Model files hold these fields in this order."""
+
     word: str
-    tag: str  # empty for any
-    forced: bool
+    tag: str = ""
+    forced: bool = True
+    ignore_case: bool = False
+    parts: tuple[str, ...] | None = None  # to cut it into; with none, wherever it fits best
+    lemma: str = ""
+    reading: str = ""  # with a space between those of its parts
+    norm: str = ""
+
+    @classmethod
+    def restore(cls, fields: Sequence[object]) -> "UserWord":
+        """From a model file, which may hold anything."""
+        word = cls(*fields)  # type: ignore[arg-type]
+        if not all(isinstance(text, str) for text in (*word[:2], *word[5:], *(word.parts or ()))):
+            raise ValueError(f"the user word {word.word!r} is damaged")
+        return word if word.parts is None else word._replace(parts=tuple(word.parts))
 
 
 class UserWords:
-    """Words are told apart as the text is read: ５Ｇ and 5G are one word."""
+    """Adding a word again replaces it."""
 
     def __init__(self) -> None:
-        self.words: dict[tuple[int, ...], UserWord] = {}
-        self.alphabet = Alphabet()
+        self._by_key: dict[int, UserWord] = {}
 
-    def spell(self, word: str) -> tuple[int, ...]:
-        if not isinstance(word, str):
-            raise TypeError(f"a user word must be a str, not {type(word).__name__}")
-        codes = self.alphabet.spell(word, True)
-        if not codes or not LINE_BREAKS.isdisjoint(word.strip()):
-            raise InputError(f"the user word {word!r} is blank or has a line break in it")
-        if len(codes) > MAX_WORD_LENGTH:
-            raise InputError(
-                f"the user word {word[:20]}… has {len(codes)} characters; "
-                f"the limit is {MAX_WORD_LENGTH}"
-            )
-        return codes
+    @property
+    def words(self) -> list[UserWord]:
+        return list(self._by_key.values())
+
+    def add(self, words: Sequence[UserWord]) -> None:
+        """Add all of them, or raise and add none."""
+        exact = word_keys([word.word for word in words], False)
+        for word in words:
+            if word.parts and "".join("".join(word.parts).split()) != "".join(word.word.split()):
+                raise InputError(f"the parts {list(word.parts)} do not spell {word.word!r}")
+        for key, word in zip(exact, words, strict=True):
+            if word.ignore_case:
+                self._by_key.pop(key, None)
+                (key,) = word_keys([word.word], True)
+            self._by_key[key] = word
 
     def remove(self, words: Iterable[str]) -> None:
-        for codes in [self.alphabet.spell(word, True) for word in words]:
-            self.words.pop(codes, None)
-
-    def compile(self, tag_filter: dict[str, int]) -> UserWordMatcher:
-        """`tag_filter` has what stands in an edge for each tag in use."""
-        return UserWordMatcher(
-            {codes: (tag_filter[tag], forced) for codes, (_, tag, forced) in self.words.items()}
-        )
+        words = list(words)
+        for key in word_keys(words, False, False) + word_keys(words, True, False):
+            self._by_key.pop(key, None)

@@ -10,6 +10,7 @@ from typing import IO
 from ..errors import InputError
 from ..files.chunks import Unreadable, read_chunks
 from ..files.encodings import codec_name
+from ..files.euc_jp import errors_for
 from ..files.folders import shared_encoding
 from ..files.text import MAX_LINE_LENGTH, read_line_batches
 
@@ -56,7 +57,10 @@ def _raw_lines(file: IO[str]) -> Iterator[bytes | None]:
 
 def _decode(data: bytes | None, codec: str) -> Line:
     try:
-        if data is not None and len(line := data.decode(codec)) <= MAX_LINE_LENGTH:
+        if (
+            data is not None
+            and len(line := data.decode(codec, errors_for(codec))) <= MAX_LINE_LENGTH
+        ):
             return line.removeprefix("\ufeff")
     except UnicodeDecodeError as error:
         return InputError(f"byte 0x{error.object[error.start]:02X} is not valid {codec}")

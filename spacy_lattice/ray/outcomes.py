@@ -2,24 +2,24 @@
 
 from typing import Any
 
-from ..analysis.analyzer import Analyzer
-from ..analysis.result import Analysis
+from ..analysis.pipeline import CompiledPipeline
+from ..analysis.result import Analysis, analyse_batch
 from ..errors import InputError
 
 Outcome = Analysis | InputError
 
 
-def analyse_all(analyzer: Analyzer, texts: list[Any]) -> list[Outcome]:
+def analyse_all(pipeline: CompiledPipeline, texts: list[Any]) -> list[Outcome]:
     """An InputError in place of a text stands for a row that could not be read."""
     if all(isinstance(text, str) for text in texts):
         try:
-            return list(analyzer.batch(texts))
+            return list(analyse_batch(pipeline, texts))
         except InputError:
             pass  # the error does not say which text it was
-    return [_analyse(analyzer, text) for text in texts]
+    return [_analyse(pipeline, text) for text in texts]
 
 
-def _analyse(analyzer: Analyzer, text: Any) -> Outcome:
+def _analyse(pipeline: CompiledPipeline, text: Any) -> Outcome:
     if isinstance(text, InputError):
         return text
     if text is None:
@@ -27,6 +27,6 @@ def _analyse(analyzer: Analyzer, text: Any) -> Outcome:
     if not isinstance(text, str):
         return InputError(f"the text is of type {type(text).__name__}, not a string")
     try:
-        return analyzer(text)
+        return analyse_batch(pipeline, [text])[0]
     except InputError as error:
         return error

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from ..analysis.analyzer import Analyzer
+from ..analysis.pipeline import CompiledPipeline
 from ..corpora import jsonl
 from ..errors import InputError
 from ..files.atomic import atomic_file
@@ -49,7 +49,7 @@ class _Batch(NamedTuple):
 class PartWriter:
     """`kinds` has the keys of all the job's lines, so that Parquet parts share one schema."""
 
-    analyzer: Analyzer
+    pipeline: CompiledPipeline
     plan: Plan
     kinds: Kinds
 
@@ -82,7 +82,7 @@ class PartWriter:
             yield _Batch(list(fields), list(numbers), list(texts))
 
     def _tag(self, batch: _Batch, chunk: Chunk, report: Report) -> list[Outcome]:
-        outcomes = analyse_all(self.analyzer, batch.texts)
+        outcomes = analyse_all(self.pipeline, batch.texts)
         grapheme = "row" if self.plan.kind == "parquet" else "line"
         errors = []
         for index, outcome in enumerate(outcomes):
@@ -104,7 +104,7 @@ class PartWriter:
             if isinstance(outcome, InputError):
                 record: dict[str, Any] = {"error": str(outcome)}
             else:
-                record = jsonl.record_to_dict(outcome)
+                record = jsonl.analysis_to_dict(outcome)
             results = dict(zip(added, map(record.get, RESULTS), strict=True))
             lines.append(jsonl.dump_line(fields | results))
         # A lone surrogate goes back to the JSON escape that it came from.

@@ -1,9 +1,9 @@
 """Lines as rows: a text file's with their place, and a JSONL file's as they are written."""
 
-import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from ..corpora import texts
 from ..errors import InputError
 from .columns import Columns
 from .inputs import Chunk
@@ -38,12 +38,4 @@ def parse_rows(chunk: Chunk, kind: str, columns: Columns) -> Iterator[Row]:
 def parse_object(line: Line) -> dict[str, Any]:
     if isinstance(line, InputError):
         raise line
-    try:
-        fields = json.loads(line)
-    except json.JSONDecodeError as error:
-        raise InputError(f"invalid JSON at column {error.colno} ({error.msg})") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"invalid JSON ({error})") from None
-    if not isinstance(fields, dict):
-        raise InputError("the line is not a JSON object")
-    return fields
+    return texts.parse_object(line)

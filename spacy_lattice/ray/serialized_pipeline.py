@@ -5,8 +5,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from ..analysis.analyzer import Analyzer
 from ..analysis.directory import find_pipeline, lattice_components, read_config
+from ..analysis.pipeline import CompiledPipeline
 from ..lexicons.user_words import UserWord
 
 if TYPE_CHECKING:
@@ -18,15 +18,13 @@ class SerializedPipeline:
     files: dict[str, bytes] = field(repr=False)
     user_words: tuple[UserWord, ...] = field(repr=False)
 
-    def open(self) -> Analyzer:
+    def open(self) -> CompiledPipeline:
         with TemporaryDirectory() as folder:
             for name, data in self.files.items():
                 Path(folder, name).write_bytes(data)
-            analyzer = Analyzer(Path(folder))
-        for force in (False, True):
-            words = {word: tag for word, tag, forced in self.user_words if forced == force}
-            analyzer.add_words(words, force=force)
-        return analyzer
+            pipeline = CompiledPipeline.load(Path(folder))
+        pipeline.preprocessor.add(self.user_words)
+        return pipeline
 
 
 def pack(

@@ -4,7 +4,7 @@ import logging
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..analysis.analyzer import Analyzer
+from ..analysis.pipeline import CompiledPipeline
 from ..errors import InputError
 from .columns import Columns
 from .outcomes import analyse_all
@@ -26,7 +26,9 @@ class BatchTagger:
     def __init__(
         self, model: str | Path | SerializedPipeline, *, text_column: str = "text", prefix: str = ""
     ) -> None:
-        self._analyzer = model.open() if isinstance(model, SerializedPipeline) else Analyzer(model)
+        self._pipeline = (
+            model.open() if isinstance(model, SerializedPipeline) else CompiledPipeline.load(model)
+        )
         self._columns = Columns(text_column, prefix)
 
     @staticmethod
@@ -40,7 +42,7 @@ class BatchTagger:
             raise TypeError('BatchTagger takes Arrow tables: pass batch_format="pyarrow"')
         from .tables import texts_of, with_results
 
-        outcomes = analyse_all(self._analyzer, texts_of(batch, self._columns))
+        outcomes = analyse_all(self._pipeline, texts_of(batch, self._columns))
         if errors := [outcome for outcome in outcomes if isinstance(outcome, InputError)]:
             _log.warning("%d rows were not tagged; the first: %s", len(errors), errors[0])
         return with_results(batch, outcomes, self._columns)

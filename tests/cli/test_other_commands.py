@@ -40,7 +40,7 @@ def test_train_refuses_before_it_starts(cli, corpora, tmp_path):
     (tmp_path / "other.txt").write_text("他/r 在/p 北京/ns\n", encoding="utf-8")
     (tmp_path / "empty.txt").touch()
     for arguments, message in [
-        ([train, dev, "-o", tmp_path], "something other than a pipeline"),
+        ([train, dev, "-o", tmp_path], "not a pipeline's file"),
         ([train, tmp_path / "other.txt", "-o", tmp_path / "m"], "line 1: the tag set does not fit"),
         ([tmp_path / "empty.txt", dev, "-o", tmp_path / "m"], "no sentences"),
     ]:

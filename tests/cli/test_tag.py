@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 from spacy_lattice import Analyzer, InputError
 from spacy_lattice.analysis.pipeline import CompiledPipeline
-from spacy_lattice.cli.records import batch_formatter
+from spacy_lattice.cli.records import RecordWriter
 from spacy_lattice.corpora.reading import read_corpus
+from spacy_lattice.corpora.texts import TextBatch
 from spacy_lattice.corpora.writing import WRITERS
 
 COMMAND = [sys.executable, "-m", "spacy_lattice", "tag"]
@@ -46,7 +47,7 @@ def test_the_compiled_writer_agrees_with_the_plain_ones(zh, texts, format, disab
     with zh.select_pipes(disable=disable):
         analyzer, pipeline = Analyzer(zh), CompiledPipeline.of(zh)
     expected = "".join(map(WRITERS[format], analyzer.batch(texts)))
-    assert batch_formatter(pipeline, format, None, None)(texts).decode() == expected
+    assert b"".join(RecordWriter(pipeline, format)(TextBatch(texts))).decode() == expected
 
 
 def test_threads_keep_the_order(cli):

@@ -105,11 +105,10 @@ def test_a_bad_word_is_refused_and_nothing_is_added(zh, added, error, message):
 
 def test_a_dictionary_error_names_the_line(nlp, tmp_path):
     path = tmp_path / "words.txt"
-    path.write_text("在北 3 VV\n松果云 5 nz\n", encoding="utf-8")
-    with pytest.raises(InputError, match=r"words.txt, line 2: unknown tag 'nz'"):
+    path.write_text(f"在北 3 VV\n{'长' * 256} 5 nz\n", encoding="utf-8")
+    with pytest.raises(InputError, match=r"words.txt, line 2: .*the limit is 255"):
         nlp.tokenizer.add_dictionary(path)
-    nlp.tokenizer.add_dictionary(path, tags=False)
-    assert "在北" in words(nlp("他在北京"))
+    assert "在北" not in words(nlp("他在北京"))
 
 
 def test_constraints_are_kept_through_every_stage(zh):

@@ -32,11 +32,11 @@ ORDINARY = record(["1/2", "I/O口", "，"], ["m", "NN", ","], ["NUM", "NOUN", ""
         ("mecab", '1/2\tm,NUM\nI/O口\tNN,NOUN\n，\t",",\nEOS\n', "EOS\n"),
         (
             "conllu",
-            "# text = 1/2 I/O口，\n"
+            "# sent_id = 1\n# text = 1/2 I/O口，\n"
             "1\t1/2\t_\tNUM\tm\t_\t_\t_\t_\t_\n"
             "2\tI/O口\t_\tNOUN\tNN\t_\t_\t_\t_\tSpaceAfter=No\n"
             "3\t，\t_\t_\t,\t_\t_\t_\t_\tSpaceAfter=No\n\n",
-            "# text =\n\n",
+            "",
         ),
     ],
 )

@@ -2,8 +2,10 @@ import math
 
 import numpy as np
 import pytest
+from spacy.training import Example
 
 from spacy_lattice.analysis.pipeline import CompiledPipeline
+from spacy_lattice.conversion import sentence_to_doc
 from spacy_lattice.corpora.spacing import sentence_from_words
 from spacy_lattice.engine.resources import SharedResources, hash_words
 from spacy_lattice.evaluation.calibration import calibration_error, share_of_errors
@@ -55,3 +57,15 @@ def test_a_steady_gain_is_significant_and_an_even_one_is_not():
     assert max(steady.bootstrap_p, steady.sign_test_p) < 0.001
     even = compare(tallies([9, 7] * 20 + [9]), tallies([8] * 41), "joint")
     assert min(even.bootstrap_p, even.sign_test_p) > 0.5
+
+
+def test_gold_without_tags_gives_no_score_for_tags(zh):
+    gold = sentence_from_words(["他", "喜欢", "北京", "。"])
+    ours = score_corpus(CompiledPipeline.of(zh), [gold]).to_dict()
+    spacys = zh.evaluate([Example(zh.make_doc(gold.text), sentence_to_doc(gold, zh.vocab))])
+    assert (ours["seg_f"], ours["joint_f"], spacys["tag_acc"], spacys["joint_f"]) == (
+        1,
+        None,
+        None,
+        None,
+    )

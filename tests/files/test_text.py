@@ -168,3 +168,17 @@ def test_utf8_needs_no_heavy_import():
         "print({'charset_normalizer', 'numpy', 'spacy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("encoding", [None, "euc-jp"])
+def test_euc_jp_with_the_characters_that_windows_adds(tmp_path, encoding):
+    lines = ["まずはこちらのページをご覧ください。", "それでもわからないときはおしえてください。"]
+    (tmp_path / "a").write_bytes(b"\xad\xa1\xfc\xe2" + "\n".join(lines).encode("euc_jp"))
+    assert list(read_lines(tmp_path / "a", encoding)) == ["①髙" + lines[0], lines[1]]
+
+
+def test_a_byte_that_the_likeliest_encoding_lacks_does_not_let_a_rival_win(tmp_path):
+    text = "まずはこちらのページをご覧ください。\nそれでもわからないときはおしえてください。"
+    (tmp_path / "a").write_bytes(b"\xa9\xa4" + text.encode("euc_jp"))
+    with pytest.raises(InputError, match=r"line 1: .*no other encoding clearly fits"):
+        list(read_lines(tmp_path / "a"))

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from spacy_lattice import InputError, Lattice
+from spacy_lattice.components.extensions import LATTICE_KEY
 from spacy_lattice.lattice.format import with_checksum
 from spacy_lattice.lattice.packed import PackedLattice
 
@@ -121,12 +122,12 @@ def test_a_damaged_part_of_speech_is_refused(zh):
 @given(st.data())
 def test_damage_behind_a_good_checksum_gives_an_error_or_a_whole_lattice(zh, data):
     doc = zh(TEXT, disable=data.draw(st.sampled_from([[], ["lattice_tagger"]])))
-    stored = bytearray(doc.user_data["spacy_lattice"])
+    stored = bytearray(doc.user_data[LATTICE_KEY])
     for _ in range(data.draw(st.integers(1, 3))):
         stored[data.draw(st.integers(6, len(stored) - 1))] = data.draw(st.integers(0, 255))
-    doc.user_data["spacy_lattice"] = with_checksum(bytes(stored))
+    doc.user_data[LATTICE_KEY] = with_checksum(bytes(stored))
     try:
-        lattice = Lattice.from_bytes(doc.user_data["spacy_lattice"])
+        lattice = Lattice.from_bytes(doc.user_data[LATTICE_KEY])
         assert lattice.nbest(3)[0] == lattice.best
         assert len(zh(doc)) > 0
     except InputError as error:

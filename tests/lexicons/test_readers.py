@@ -67,6 +67,71 @@ def test_mecab_csv(read, row, expected):
     assert read(f",,,,\n{row}\n") == [expected._replace(line=2)]
 
 
+SUDACHI = (
+    "松果電機,4786,4786,5000,松果電機,名詞,固有名詞,一般,*,*,*,ショウカデンキ,松果電機,*,*,*,*,*"
+)
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("松果云端 brand\n云计算 5 n\n", [("松果云端", "brand", ""), ("云计算", "n", "")]),
+        ("松果云 brand\nBlue brand\n", [("松果云", "brand", ""), ("Blue", "brand", "")]),
+        ("松果云 20 品牌\n", [("松果云", "品牌", "")]),
+        ("松果云端 nz 1024\n研究 vn 3 v 9\n", [("松果云端", "nz", ""), ("研究", "v", "")]),
+        ("松果云端,nz,1024\n", [("松果云端", "nz", "")]),
+        ("# 品牌\n#话题#\n山田 太郎\n", [("#话题#", "", ""), ("山田 太郎", "", "")]),
+        (
+            f"{SUDACHI}\n{SUDACHI.replace('4786', '-1')}\n",
+            [("松果電機", "名詞-固有名詞-一般", "ショウカデンキ")],
+        ),
+        ("#地名\n東京都,東京 都,トウキョウ ト,名詞 # 注\n", [("東京都", "名詞", "トウキョウ ト")]),
+        ("星見台,カスタム名詞,ホシミダイ\n", [("星見台", "カスタム名詞", "ホシミダイ")]),
+        ("星見台\tほしみだい\n", [("星見台", "", "ホシミダイ")]),
+        ("用語,名詞,ヨウゴ\n猫,名詞,ネコ\n", [("用語", "名詞", "ヨウゴ"), ("猫", "名詞", "ネコ")]),
+    ],
+)
+def test_other_analysers_dictionaries(read, content, expected):
+    assert [(entry.word, entry.tag, entry.reading) for entry in read(content)] == expected
+
+
+@pytest.mark.parametrize("name", ["glossary.csv", "glossary.txt"])
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["词语|类别|备注", "松风茶馆|门店|总店", "云杉||"],
+        [
+            "2031年门店表||",
+            "||",
+            "序号|名称|备注",
+            "1|松风茶馆|",
+            '2|云杉|"两行\n文字, 含逗号"',
+            "3||",
+        ],
+        [
+            "社内用語集",
+            "",
+            "No.|英語|用語（日本語）|説明",
+            "1|Pine Tea|松风茶馆|",
+            "2|Spruce|云杉|木",
+        ],
+        ["Term|Chinese|Notes", "Pine Tea|松风茶馆|", "||", "Spruce|云杉|new"],
+        ["门店术语表|", "松风茶馆|门店", "云杉|餐厅"],
+        ["Glossary", "Term", "松风茶馆", "云杉"],
+        ["词语", "松风茶馆", "云杉"],
+    ],
+)
+def test_glossaries_from_spreadsheets(read, rows, delimiter, name):
+    content = "\ufeff" + "".join(f"{row.replace('|', delimiter)}\r\n" for row in rows)
+    assert [entry[:2] for entry in read(content, name)] == [("松风茶馆", ""), ("云杉", "")]
+
+
+def test_a_glossarys_columns_are_found_by_name(read):
+    (entry,) = read("よみ,備考,見出し語,品詞,原形\nかいた,,書いた,動詞,書く\n", "a.csv")
+    assert entry == Entry("書いた", "動詞", lemma="書く", reading="カイタ", line=2)
+
+
 def test_spreadsheet_with_one_column(read):
     assert [entry.word for entry in read('松果云,\n"A,B"\n', "words.csv")] == ["松果云", "A,B"]
 
@@ -80,10 +145,22 @@ def test_spreadsheet_with_one_column(read):
         ("猫,1,1,5,名詞\n犬,1,1,many,名詞\n", "a.txt", "line 2: expected MeCab's columns"),
         ('猫,1,1,5,名詞\n"犬,1,1,5,名詞\n', "a.txt", "line 2: a quoted field is malformed"),
         ("猫,1,1,5,名詞\n合計,,,5,,\n", "a.txt", "line 2: expected MeCab's columns"),
-        ("松果云,nz\n", "a.txt", "line 1: expected a tab between"),
+        ("猫\n狗\n松果云,nz\n", "a.txt", "line 3: .* looks like several columns"),
+        ("松果云/nz\n", "a.txt", "line 1: .* a tag in an unknown place"),
+        ("松果云 nz 3 4\n", "a.txt", "line 1: .* a tag in an unknown place"),
+        ('{"松果云": "nz"}\n', "a.txt", "line 1: .* JSON or XML"),
+        ("蘋果 苹果 [ping2 guo3] /apple/\n", "a.txt", "line 1: .* CC-CEDICT"),
+        ("苹果,香蕉,梨\n", "a.txt", "line 1: expected a header"),
+        ("中文,日本語\n云,雲\n", "a.csv", "line 1: expected one column of words"),
+        ("词语,备注\n松果云,\n,忘了写\n", "a.csv", "line 3: expected a word in column 1"),
+        ("東京都,東京 都,トウキョウト,名詞\n", "a.txt", "line 1: expected a reading for each"),
+        (
+            "東京,東京,トウキョウ,名詞\n大阪,京都,キョウト,名詞\n",
+            "a.txt",
+            "line 2: expected Kuromoji",
+        ),
         ("nz\t松果云\n", "a.txt", "line 1: expected the word before its tag"),
         ("猫\tn\n\tnz\n", "a.txt", "line 2: expected the word before its tag"),
-        ("猫,名詞\n", "a.csv", "line 1: expected MeCab's columns"),
     ],
 )
 def test_malformed(read, content, name, message):

@@ -16,7 +16,7 @@ from spacy_lattice.cli.app import app
         ("in --ray -o out --format conllu", "parquet or jsonl"),
         ("in --ray -o out --nbest 2", "do not go with --ray"),
         ("in --format parquet", "need --ray"),
-        ("in --text-column body", "need --ray"),
+        ("in --ray-workers 2", "need --ray"),
     ],
 )
 def test_options_that_cannot_work_are_refused(demo_path, monkeypatch, options, cause):

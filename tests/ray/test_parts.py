@@ -11,6 +11,7 @@ pa = pytest.importorskip("pyarrow")
 pq = pytest.importorskip("pyarrow.parquet")
 
 from spacy_lattice import BatchTagger, InputError  # noqa: E402
+from spacy_lattice.analysis.pipeline import CompiledPipeline  # noqa: E402
 from spacy_lattice.corpora import jsonl  # noqa: E402
 from spacy_lattice.ray.columns import RESULTS, Columns  # noqa: E402
 from spacy_lattice.ray.inputs import cut_into_chunks  # noqa: E402
@@ -22,7 +23,8 @@ TEXT, WORDS = "他在北京", ["他", "在", "北京"]
 
 
 @pytest.fixture
-def run(analyzer, tmp_path, monkeypatch):
+def run(demo_path, tmp_path, monkeypatch):
+    pipeline = CompiledPipeline.load(demo_path)
     """Tags the folder `in`, after writing the given files there. Gives the rows and the report."""
     monkeypatch.chdir(tmp_path)
 
@@ -39,7 +41,7 @@ def run(analyzer, tmp_path, monkeypatch):
         chunks = [c for s in sources for c in cut_into_chunks(s, plan.kind, encoding, 1 << 16)]
         report = Report()
         for number, chunk in enumerate(chunks):
-            report.add(PartWriter(analyzer, plan, {}).write(chunk, f"{number:05}"))
+            report.add(PartWriter(pipeline, plan, {}).write(chunk, f"{number:05}"))
         if format == "parquet":
             return pq.read_table(output), report
         lines = b"".join(part.read_bytes() for part in sorted(output.iterdir())).splitlines()

@@ -11,7 +11,6 @@ from spacy.cli.evaluate import evaluate
 from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 
-import spacy_lattice
 from spacy_lattice import Analyzer, InputError
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.sentence import Sentence, Word
@@ -210,7 +209,8 @@ def test_spacys_components_train_on_a_frozen_pipeline(train_pipeline, zh, dev, t
     path = train_pipeline({**paths, **steps}, f"{component}.cfg")
     assert performance(path)["ents_f" if component == "ner" else "dep_uas"] > 0.7
     for name in FILES:
-        assert (path / name).read_bytes() == (spacy_lattice.model_path("zh") / name).read_bytes()
+        part = zh.tokenizer if name == "tokenizer" else zh.get_pipe(name)
+        assert (path / name).read_bytes() == part.to_bytes()
     assert spacy.load(path)(dev[0].text)._.lattice == docs[0]._.lattice
 
 

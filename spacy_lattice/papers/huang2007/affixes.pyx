@@ -1,5 +1,5 @@
 """Keys of the morphological features of a rare word with a tag."""
-from ...characters.line cimport hash_word
+from ...characters.line cimport MODEL_FORM, hash_word
 from ...native.table cimport find
 
 cdef enum:
@@ -16,7 +16,7 @@ cdef int add_affix_keys(
     const Edge* edge,
     vector[uint64_t]* keys,
 ) except -1 nogil:
-    if find(counts, hash_word(graphemes, edge.source, edge.target, False)) > morphology.rare:
+    if find(counts, hash_word(graphemes, edge.source, edge.target, MODEL_FORM)) > morphology.rare:
         return 0
     cdef int longest = min(edge.target - edge.source, <int>MAX_AFFIX), at_end, length, start
     cdef uint64_t label = tags.hashes[edge.label].both, other, seen
@@ -24,7 +24,7 @@ cdef int add_affix_keys(
     for at_end in range(2):
         for length in range(1, longest + 1 if morphology.affixes else 0):
             start = edge.target - length if at_end else edge.source
-            other = hash_word(graphemes, start, start + length, False)
+            other = hash_word(graphemes, start, start + length, MODEL_FORM)
             keys.push_back(extend(extend(extend(0, AFFIX + at_end), other), label))
         for i in range(tags.hashes.size() if morphology.affix_tags else 0):
             other = tags.hashes[i].both

@@ -1,7 +1,7 @@
 # The keys of the HMM's counts. A context is a tag, alone or with one neighbour.
 from libc.stdint cimport uint64_t
 
-from ...characters.line cimport DIGIT, Grapheme, hash_word
+from ...characters.line cimport DIGIT, MODEL_FORM, Grapheme, hash_word
 from ...native.hashing cimport extend
 
 
@@ -47,4 +47,4 @@ cdef inline uint64_t suffix_of(
     cdef int i
     for i in range(start, end):
         has_digit |= graphemes[i].kind == DIGIT
-    return extend(hash_word(graphemes, end - length, end, False), has_digit)
+    return extend(hash_word(graphemes, end - length, end, MODEL_FORM), has_digit)

@@ -35,7 +35,8 @@ cdef class HMMEvents(Events):
     cdef int add_word(
         self, const Grapheme* graphemes, const Edge* edge, const int* tag
     ) except -1 nogil:
-        cdef uint64_t word = hash_word(graphemes, edge.source, edge.target, False), context, suffix
+        cdef uint64_t word = hash_word(graphemes, edge.source, edge.target, MODEL_FORM)
+        cdef uint64_t context, suffix
         cdef uint64_t owner = count_key(WORD, word, in_context(NO_TAG, ALONE, 0))
         cdef int side, i
         self.add(owner, 0)

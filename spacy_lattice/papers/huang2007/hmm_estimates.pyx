@@ -2,7 +2,7 @@
 cimport cython
 from libc.math cimport exp, log
 
-from ...characters.line cimport hash_word
+from ...characters.line cimport MODEL_FORM, hash_word
 from ...native.table cimport find
 from .hmm_counts cimport (
     ALONE, CHARACTER, CHARACTER_CONTEXT, MAX_SUFFIX, NO_TAG, SUFFIX, TAG, TAG_CONTEXT, WORD,
@@ -17,7 +17,7 @@ cdef class Estimates:
         self.log_base, self.offset, self.by_suffix = log(base), offset, by_suffix
 
     cdef Token read(self, const Grapheme* graphemes, int start, int end) noexcept nogil:
-        cdef uint64_t word = hash_word(graphemes, start, end, False)
+        cdef uint64_t word = hash_word(graphemes, start, end, MODEL_FORM)
         cdef bint known = self.count(WORD, word, in_context(NO_TAG, ALONE, 0)) > 0
         return Token(graphemes, start, end, word, known)
 

@@ -5,7 +5,7 @@ from libcpp.algorithm cimport sort
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
-from ...characters.line cimport ForcedSpan, Grapheme, hash_word
+from ...characters.line cimport MODEL_FORM, ForcedSpan, Grapheme, hash_word
 from ...engine.stage cimport Stage, Work
 from ...lattice.format cimport TAGGED
 from ...lattice.graph cimport Edge
@@ -30,7 +30,7 @@ cdef class AffixEvents(Events):
         cdef Edge edge
         cdef int label, at_end
         for edge in work.graph.edges:
-            self.add(hash_word(graphemes, edge.source, edge.target, False), 0)
+            self.add(hash_word(graphemes, edge.source, edge.target, MODEL_FORM), 0)
             label = self.label_of(edge.tag_filter)
             for at_end in range(2 if label >= 0 else 0):
                 self.add(tagged_affix(graphemes, &edge, at_end, self.tags.hashes[label].both), 0)

@@ -3,7 +3,7 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from ...characters.line cimport ForcedSpan, hash_word
+from ...characters.line cimport MODEL_FORM, ForcedSpan, hash_word
 from ...engine.stage cimport Stage, Work
 from ...features.paths cimport tagged_word
 
@@ -18,7 +18,7 @@ cdef class WordKeys(Stage):
         cdef ForcedSpan span
         cdef uint64_t word
         for span in work.line.forced_spans:
-            word = hash_word(work.line.graphemes, span.start, span.end, False)
+            word = hash_word(work.line.graphemes, span.start, span.end, MODEL_FORM)
             self.keys.push_back(word)
             if span.tag_filter:
                 self.keys.push_back(tagged_word(word, span.tag_filter))

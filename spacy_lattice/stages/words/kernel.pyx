@@ -13,6 +13,9 @@ from .bmes cimport BEGIN, MAX_GAP, MIDDLE, SINGLE, Position, Steps, infer, obey_
 
 import numpy as np
 
+# How far past its likeliest word a needed start is followed, once no word can reach the threshold.
+cdef int LOOKAHEAD = 16
+
 
 @cython.final
 cdef class LikelyWordsStage(Stage):
@@ -83,7 +86,8 @@ cdef int add_likely_words(
             if prob > likeliest:
                 likeliest, likeliest_end = prob, last + 1
             if last + 1 == part.end or (
-                still_open < threshold and (start != needed or still_open <= likeliest)
+                still_open < threshold
+                and (start != needed or still_open <= likeliest or last > likeliest_end + LOOKAHEAD)
             ):
                 break
             prob = still_open * positions[last].steps.to_close[label]

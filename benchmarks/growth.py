@@ -1,0 +1,65 @@
+"""Whether time and memory grow with the length of a line, whatever it holds."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from texts import repeated
+from timing import print_table
+
+from spacy_lattice import Analyzer
+from spacy_lattice.files.text import MAX_LINE_LENGTH
+
+LENGTH = 300_000
+PATTERNS = {
+    "digits and commas": ["1,", "1,000,", "1", "๑,"],
+    "dots": [".", "a.", "1.", "…"],
+    "one letter": ["あ", "ア", "ー", "的", "ก", "เ", "a"],
+    "emoji": ["😀", "👩🏽‍🚀", "🇯🇵", "\u200d😀"],
+    "URLs": ["http://a.cn/", "http://a.cn ", "www.", "a@", "a://"],
+    "other marks": ["-", "(", "+", "C++", "1:", " a", "\u0301", "「"],
+}
+
+
+def seconds(analyzer: Analyzer, text: str) -> float:
+    times = []
+    for _ in range(3):
+        start = time.process_time()
+        assert analyzer(text).words
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def slowest(model: str, prose: str) -> list[str]:
+    """For each kind of pattern, the worst one's time over that of prose."""
+    analyzer = Analyzer(model)
+    usual = seconds(analyzer, prose[:LENGTH])
+    worst = (
+        max((seconds(analyzer, (one * LENGTH)[:LENGTH]) / usual, one) for one in patterns)
+        for patterns in PATTERNS.values()
+    )
+    return [f"{ratio:.1f} (`{pattern}`)" for ratio, pattern in worst]
+
+
+def peak_megabytes(model: str, text: str, format: str, work: Path) -> int:
+    path = work / "longest-line.txt"
+    path.write_text(text[:MAX_LINE_LENGTH], encoding="utf-8")
+    command = ["-m", "spacy_lattice", "tag", model, path, "--format", format, "-o", os.devnull]
+    # Through a small parent, since a child's peak counts what its parent had when it forked.
+    watch = "import resource as r, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
+    watch += "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss // 1024)"
+    return int(subprocess.check_output([sys.executable, "-c", watch, sys.executable, *command]))
+
+
+def report(sentences: dict[str, list[str]], work: Path) -> None:
+    columns = []
+    for model, lines in sentences.items():
+        prose = "".join(repeated(lines, MAX_LINE_LENGTH))
+        runs = [(prose, "slash"), (prose, "jsonl"), (prose, "conllu"), ("1," * len(prose), "jsonl")]
+        peak = max(peak_megabytes(model, text, format, work) for text, format in runs)
+        columns.append([*slowest(model, prose), peak])
+    labels = [f"Time ÷ that of prose: {kind}" for kind in PATTERNS]
+    labels.append(f"Peak MB of `tag` on a line of {MAX_LINE_LENGTH:,} characters")
+    print_table("Growth", ["", *sentences], zip(labels, *columns, strict=True))

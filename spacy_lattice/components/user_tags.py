@@ -1,0 +1,42 @@
+"""Keeps the tags that another component has set on a Doc that came from our tokenizer."""
+
+from typing import NamedTuple
+
+from spacy.attrs import POS, TAG
+from spacy.tokens import Doc
+
+from ..conversion import GAP_TAG
+from ..lattice.format import Level
+from ..lattice.packed import PackedLattice
+
+
+class UserTag(NamedTuple):
+    start: int
+    end: int
+    tag: str
+    pos: str
+
+
+def find_user_tags(doc: Doc, lattice: PackedLattice) -> list[UserTag]:
+    """The tags on the Doc that did not come from its lattice."""
+    if not doc.to_array([TAG, POS]).any():
+        return []
+    labels, edges = lattice.labels(), lattice.edges[lattice.best()]
+    ours = {
+        (start, end): labels[label]
+        for start, end, label in edges[["start", "end", "label"]].tolist()
+    }
+    found = []
+    for token in doc:
+        span, label = (token.idx, token.idx + len(token)), (token.tag_, token.pos_)
+        # A token that was merged or split after tagging has merely inherited its tags.
+        expected = ours.get(span, label if lattice.level >= Level.TAGGED else None)
+        if any(label) and label != expected and token.tag_ != GAP_TAG:
+            found.append(UserTag(*span, *label))
+    return found
+
+
+def restore_user_tags(doc: Doc, user_tags: list[UserTag]) -> None:
+    for start, end, tag, pos in user_tags:
+        for token in doc.char_span(start, end) or ():
+            token.tag_, token.pos_ = tag or token.tag_, pos or token.pos_

@@ -1,0 +1,83 @@
+"""Raw text to analyse: a text a line, or JSON lines with the text under one key."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any, BinaryIO, NamedTuple
+
+from ..errors import InputError
+from ..files.text import read_line_batches, source_name
+
+_JSON_SUFFIXES = (".jsonl", ".ndjson")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+class JsonRow(NamedTuple):
+    line: str
+    keys: tuple[str, ...]
+    origin: str
+
+
+class TextBatch(NamedTuple):
+    """The texts that have arrived. They are numbered through all files, from 1."""
+
+    texts: list[str]
+    first: int = 1
+    rows: list[JsonRow] | None = None  # the JSON that each text came from
+
+
+def read_texts(
+    sources: Iterable[Path | BinaryIO], encoding: str | None, text_column: str = "text"
+) -> Iterator[TextBatch]:
+    """A source is JSON lines if its name says so, or its first line is an object with that key."""
+    n_texts = 0
+    for source in sources:
+        name, n_lines = source_name(source), 0
+        is_json = name.lower().removesuffix(".gz").endswith(_JSON_SUFFIXES) or text_column != "text"
+        for lines in read_line_batches(source, encoding):
+            is_json = is_json or (not n_lines and _has_text(lines[0], text_column))
+            batch = TextBatch(lines, n_texts + 1)
+            if is_json:
+                batch = _parse_lines(batch, name, n_lines + 1, text_column)
+            n_lines, n_texts = n_lines + len(lines), n_texts + len(batch.texts)
+            yield batch
+
+
+def parse_object(line: str) -> dict[str, Any]:
+    try:
+        fields = json.loads(line)
+    except json.JSONDecodeError as error:
+        raise InputError(f"invalid JSON at column {error.colno} ({error.msg})") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"invalid JSON ({error})") from None
+    if not isinstance(fields, dict):
+        raise InputError("the line is not a JSON object")
+    return fields
+
+
+def _has_text(line: str, key: str) -> bool:
+    try:
+        return line.lstrip().startswith("{") and key in parse_object(line)
+    except InputError:
+        return False
+
+
+def _parse_lines(batch: TextBatch, name: str, first_line: int, key: str) -> TextBatch:
+    texts, rows = [], []
+    for number, line in enumerate(batch.texts, first_line):
+        if not (line := line.lstrip("\ufeff").strip()):
+            continue
+        try:
+            fields = parse_object(line)
+            if not isinstance(text := fields.get(key), str):
+                raise InputError(
+                    f"expected a string under {key!r}; --text-column names another key"
+                )
+            if "\\u" in line and _SURROGATE.search(text):
+                raise InputError("the text holds a lone surrogate")
+        except InputError as error:
+            raise InputError.at(name, number, str(error)) from None
+        texts.append(text)
+        rows.append(JsonRow(line, tuple(fields), f"{name}, line {number}"))
+    return TextBatch(texts, batch.first, rows)
