@@ -10,6 +10,7 @@ from ..engine.resources import SharedResources
 from ..engine.scanner import Scanner
 from ..lexicons.user_matcher import UserWordMatcher
 from ..lexicons.user_words import UserWord, UserWords
+from ..native.collector import collector_paused
 
 # Words alone, or each with its tag, with None, or with the list of its parts.
 Words = Mapping[str, str | Sequence[str] | None] | Iterable[str]
@@ -49,6 +50,7 @@ class Preprocessor:
         copy.resources = resources or self.resources
         return copy
 
+    @collector_paused()
     def _compile(self) -> tuple[Scanner, list[UserWord], bool]:
         with _lock:
             if self._compiled is None:
@@ -65,6 +67,7 @@ class Preprocessor:
         with _lock:
             self.resources, self._compiled = resources, None
 
+    @collector_paused()
     def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
         _refuse_string(words)
         pairs = words.items() if isinstance(words, Mapping) else ((word, None) for word in words)
@@ -72,12 +75,13 @@ class Preprocessor:
         self.add(
             [
                 UserWord(word, "", force, ignore_case, tuple(value))
-                if isinstance(value, list | tuple)
+                if value is not None and isinstance(value, list | tuple)
                 else UserWord(word, str(value or ""), force, ignore_case)
                 for word, value in pairs
             ]
         )
 
+    @collector_paused()
     def add_dictionary(
         self,
         path: str | Path,
@@ -109,6 +113,7 @@ class Preprocessor:
     def to_dict(self) -> dict[str, Any]:
         return {"inventory": self.resources.to_dict(), "user_words": self.user.words}
 
+    @collector_paused()
     def from_dict(self, data: dict[str, Any]) -> "Preprocessor":
         self.set_resources(SharedResources.from_dict(data["inventory"]))
         self.user = UserWords()

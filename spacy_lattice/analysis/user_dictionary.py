@@ -39,7 +39,7 @@ def read_user_words(
             f"the model has no tags like {names}, so it chooses the tags of {len(unknown)} of the "
             f"{len(entries)} words itself"
         )
-        warnings.warn(str(InputError.at(path, unknown[0].line, cause)), stacklevel=4)
+        warnings.warn(str(InputError.at(path, unknown[0].line, cause)), stacklevel=5)
     return [
         UserWord(
             entry.word,

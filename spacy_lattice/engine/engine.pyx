@@ -11,6 +11,7 @@ from ..lattice.packed cimport PackedLattice
 from ..lexicons.lexicon cimport Lexicon
 from ..lexicons.user_matcher cimport FORCED, PREFERRED, UserWordMatcher
 from .line_batch cimport BATCH_GRAPHEMES, Cursor, take_line
+from .repeats cimport thin_repeats
 from .scanner cimport Scanner
 from .stage cimport Stage, Work, Writer
 from .user_rules cimport drop_banned, force_words, split_banned
@@ -127,6 +128,7 @@ cdef class Engine:
         cdef size_t text
         self.lexicon.mark(&work.line, &work.matches)
         self.propose_words(work)
+        thin_repeats(&work.line, &work.graph)
         self.scanner.annotate(work)
         self.run_stages(work, 1)
         for text in space.owners:

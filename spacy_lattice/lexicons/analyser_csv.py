@@ -13,7 +13,8 @@ from .mecab_features import entry_from_features, to_katakana
 
 RowParser = Callable[[list[str], int], Entry | None]
 
-_NUMBER = re.compile(r"(-?\d{1,9}(\.0+)?)?")
+# A spreadsheet may have grouped the digits, or added decimals.
+_NUMBER = re.compile(r"(-?\d{1,9}(\.0+)?|-?\d{1,3}[,\s]\d{3}|-?\d(\.\d+)?[Ee]\+?0?\d)?")
 _PART_OF_SPEECH = re.compile(r"\w{1,3}詞|接[頭尾]辞|(補助)?記号|空白")
 _ESCAPE = re.compile(r"\\u([0-9a-fA-F]{4})|\\u\{([0-9a-fA-F]{1,5})\}")
 _SUDACHI_COLUMNS = 18
@@ -25,6 +26,8 @@ def choose_parser(rows: Sequence[list[str]]) -> RowParser | None:
         return parse_sudachi
     if any(_is_mecab(row) and (row[3] or _PART_OF_SPEECH.fullmatch(row[4])) for row in rows):
         return parse_mecab
+    if any(len(row) > 11 and _PART_OF_SPEECH.fullmatch(row[4]) for row in rows):
+        return parse_mecab  # for its error
     if 2 * sum(map(_is_kuromoji, rows)) >= len(rows) > 0:
         return parse_kuromoji
     return None
@@ -79,13 +82,13 @@ def _is_sudachi(row: list[str]) -> bool:
 
 
 def _is_kuromoji(row: list[str]) -> bool:
-    if len(row) < 4 or not row[0] or (any(row[4:]) and "#" not in row[3]):
+    if len(row) < 4 or not row[0] or (row[2].isascii() and row[2]):
         return False
     return "".join(row[0].split()) == "".join(row[1].split())
 
 
 def _cost(row: list[str]) -> int | None:
-    return int(float(row[3])) if row[3] else None
+    return round(float(re.sub(r"[,\s]", "", row[3]))) if row[3] else None
 
 
 def _unescape(text: str) -> str:

@@ -17,7 +17,7 @@ Row = tuple[int, list[str]]
 LINES_TO_DETECT = 1000
 _DELIMITERS = "\t,;，"
 # `#topic#` and `# 3 x` are entries.
-_COMMENT = re.compile(r"#$|##|#\s+(?!\d+( \w+)?$)")
+_COMMENT = re.compile(r"#$|##|#\s+(?!\d+( \w+)?$)|```\w*$")
 _DIGIT_GROUPS = re.compile(r"(?<!\S)\d{1,3}(,\d{3})+(?!\S)")
 _QUOTED = re.compile(r'"[^"]*"')
 
@@ -28,7 +28,7 @@ def read_text(path: Path, lines: Iterable[Line]) -> Iterator[Entry]:
         (number, line)
         for number, line in lines
         if (line.strip().strip(',;"\t ') or line.strip() in (",", ";", '"'))
-        and not (line[0] == "#" and _COMMENT.match(line.strip()))
+        and not (line[0] in "#`" and _COMMENT.match(line.strip()))
     )
     head = list(islice(filled, LINES_TO_DETECT))
     if head and re.fullmatch(r"sep=.", head[0][1]):  # Excel's way to name the delimiter

@@ -22,6 +22,10 @@ cdef enum:
 cdef Alphabet PLAIN_ALPHABET = Alphabet()
 
 
+cdef bint has_line_break(word) except -1:
+    return not word.isprintable() and len(word.strip().splitlines()) > 1
+
+
 def word_keys(words, bint ignore_case, bint check=True):
     """A number for each word that tells it from others: ５Ｇ and 5G are one word."""
     cdef Line line
@@ -31,7 +35,7 @@ def word_keys(words, bint ignore_case, bint check=True):
         if not isinstance(word, str):
             raise TypeError(f"a user word must be a str, not {type(word).__name__}")
         PLAIN_ALPHABET.read_word(&line, str(word))
-        if check and (not line.size or len(word.strip().splitlines()) > 1):
+        if check and (not line.size or has_line_break(word)):
             raise InputError(f"the user word {word!r} is blank or has a line break in it")
         if check and line.size > MAX_WORD_LENGTH:
             raise InputError(

@@ -1,6 +1,7 @@
 """A pipeline's user words."""
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -41,13 +42,15 @@ class UserWords:
     def add(self, words: Sequence[UserWord]) -> None:
         """Add all of them, or raise and add none."""
         exact = word_keys([word.word for word in words], False)
-        for word in words:
+        for word in filter(attrgetter("parts"), words):
             if word.parts and "".join("".join(word.parts).split()) != "".join(word.word.split()):
                 raise InputError(f"the parts {list(word.parts)} do not spell {word.word!r}")
-        for key, word in zip(exact, words, strict=True):
-            if word.ignore_case:
-                self._by_key.pop(key, None)
-                (key,) = word_keys([word.word], True)
+        self._by_key.update(zip(exact, words, strict=True))
+        caseless = [(key, word) for key, word in zip(exact, words, strict=True) if word.ignore_case]
+        keys = word_keys([word.word for _, word in caseless], True)
+        for key, (exact_key, word) in zip(keys, caseless, strict=True):
+            if self._by_key.get(exact_key) is word:
+                del self._by_key[exact_key]
             self._by_key[key] = word
 
     def remove(self, words: Iterable[str]) -> None:

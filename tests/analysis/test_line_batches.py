@@ -46,3 +46,13 @@ def test_texts_may_reach_over_the_end_of_a_sheet(analyzer):
     texts = [line, "", f"{line}\n" * 3000, " ", line * 3000, line, ""]
     assert [one.lattice for one in analyzer.batch(texts)] == [analyzer(t).lattice for t in texts]
     assert analyzer(texts[2]).words == analyzer(line).words * 3000
+
+
+@pytest.mark.parametrize("name", ["zh", "ja", "th"])
+@pytest.mark.parametrize("pattern", ["+", "あ", "1,", "a.", "C++"])
+def test_a_repeated_pattern_keeps_its_lattice_small(name, pattern):
+    analyzer, text = Analyzer(name), pattern * 2000
+    alone = analyzer(text)
+    assert "".join(alone.words) == text
+    assert len(alone.lattice.edges) < len(alone.words) + 100
+    assert analyzer.batch(["你好", text, "再见"])[1].lattice == alone.lattice
