@@ -6,7 +6,10 @@ vars:
   # A folder that holds the corpora under their upstream names, to use in place of downloads:
   #   spacy project run zh . --vars.corpora /data/corpora
   corpora: ""
+  # The first teacher of zh-web, by name or path: python -m spacy download zh_core_web_md
+  zh_teacher: zh_core_web_md
   fetch: python -m pip install --quiet --no-deps --no-compile --upgrade --target
+  install: python -m pip install --quiet
   package: --build sdist --force
 
 directories: [corpus, training, packages]
@@ -14,7 +17,7 @@ directories: [corpus, training, packages]
 workflows:
   demo: [demo-train, demo-evaluate]
   zh: [zh-assets, zh-train, zh-evaluate, zh-package]
-  ja: [ja-assets, ja-train, ja-evaluate, ja-package]
+  ja: [ja-assets, ja-label, ja-readings, ja-train, ja-evaluate, ja-package]
   th: [th-assets, th-train, th-evaluate, th-package]
   bundle: [zh-assets, zh-train, ja-assets, ja-train, th-assets, th-train, replace-bundled]
   pku: [pku-assets, pku-train, pku-evaluate]
@@ -60,18 +63,61 @@ commands:
       - python scripts/export_pipeline.py training/zh/model-best assets/credits/zh training/zh/export
       - python -m spacy package training/zh/export packages ${vars.package}
 
+  - name: zh-web-teachers
+    help: Fetch Baidu's LAC and spaCy's Chinese pipeline
+    script:
+      - ${vars.install} wheel setuptools spacy-pkuseg
+      - ${vars.fetch} corpus/zh-web/pypi --no-build-isolation lac==2.1.2
+      - >-
+        ${vars.fetch} corpus/zh-web/pypi paddlepaddle==2.6.2 astor decorator httpcore httpx
+        opt_einsum==3.3.0 pillow protobuf
+      - python scripts/lac_teacher.py corpus/zh-web/pypi corpus/zh-web/lac
+  - name: zh-web-label
+    help: Label raw text with spaCy's pipeline, checked by LAC and `zh`
+    script:
+      - >-
+        python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh-web/texts.tsv
+        corpus/zh-web/raw.txt --characters 5000000
+      - >-
+        python -m spacy_lattice label corpus/zh-web/raw.txt --teacher ${vars.zh_teacher}
+        --teacher corpus/zh-web/lac --teacher zh --code scripts/lac_teacher.py
+        --output corpus/zh-web/labelled.conllu
+
   - name: ja-assets
     help: Fetch the Japanese corpus and dictionary
     script:
       - python scripts/fetch_treebank.py UD_Japanese-GSD 7bc20119f476b552635e0640644e577b6fd3606b ja_gsd corpus/ja "--local=${vars.corpora}"
       - ${vars.fetch} corpus/ja/pypi unidic-lite==1.0.8
+      - python -m tarfile --extract ${vars.corpora}/WikipediaAnnotatedCorpus.tar.xz corpus/ja
+      - python -m tarfile --extract ${vars.corpora}/KNBC.tar.xz corpus/ja
+      - ${vars.install} fugashi unidic-lite==1.0.8 sudachipy>=0.7 sudachidict-core
+  - name: ja-label
+    help: Label raw text with UniDic's costs, and respell it as people do in chat
+    script:
+      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/ja/texts.tsv corpus/ja/raw.txt --characters 3000000
+      - python scripts/unidic_teacher.py corpus/ja/train corpus/ja/teacher
+      - >-
+        python -m spacy_lattice label corpus/ja/raw.txt --teacher corpus/ja/teacher
+        --code scripts/unidic_teacher.py --output corpus/ja/labelled.conllu
+      - >-
+        python scripts/respell_japanese.py corpus/ja/train corpus/ja/labelled.conllu
+        corpus/ja/pypi/unidic_lite/dicdir corpus/ja/all.conllu corpus/ja/spellings.csv
+  - name: ja-readings
+    help: Make the corpora of lemmas and readings
+    script:
+      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/ja/texts.tsv corpus/ja/more.txt --characters 5000000
+      - >-
+        python scripts/label_readings.py ja corpus/ja/pypi/unidic_lite/dicdir corpus/ja/more.txt
+        corpus/ja/train corpus/ja corpus/ja/readings
   - name: ja-train
     help: Train the Japanese pipeline
     script:
       - >-
         python -m spacy train configs/pipelines/ja.cfg --output training/ja
-        --paths.train corpus/ja/train --paths.dev corpus/ja/dev
-        --paths.lexicon corpus/ja/pypi/unidic_lite/dicdir
+        --paths.train corpus/ja/all.conllu --paths.dev corpus/ja/dev
+        --paths.lexicon '["corpus/ja/pypi/unidic_lite/dicdir", "corpus/ja/spellings.csv"]'
+        --paths.readings '["corpus/ja/readings/sudachi.jsonl",
+        "corpus/ja/readings/treebank.jsonl", "corpus/ja/readings/kyoto.jsonl"]'
   - name: ja-evaluate
     help: Score it on the test set
     script:

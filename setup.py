@@ -38,12 +38,13 @@ UNROLLING = ["-funroll-loops", "--param=max-unroll-times=4"]
 
 
 class BuildWithConfig(build_py):
-    """Ships the default config, which `spacy-lattice train` needs outside a checkout."""
+    """Ships the configs that `spacy-lattice train` needs outside a checkout."""
 
     def run(self):
         super().run()
         if not self.editable_mode:
-            shutil.copy("configs/default.cfg", Path(self.build_lib, "spacy_lattice", "cli"))
+            for name in ("default.cfg", "transformer.cfg"):
+                shutil.copy(Path("configs", name), Path(self.build_lib, "spacy_lattice", "cli"))
 
 
 class BuildBesideSource(build_ext):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from .sentence import Sentence, Syntax, Word
 
 if TYPE_CHECKING:
-    from spacy.tokens import Doc
+    from spacy.tokens import Doc, Token
     from spacy.vocab import Vocab
 
 GAP_TAG, GAP_POS = "_SP", "SPACE"  # spaCy's own, here for invisible characters too
@@ -70,6 +70,11 @@ def _tree(syntax: tuple[Syntax, ...], places: list[int], n_tokens: int) -> dict[
         heads[place] = place if word.head is None else places[word.head]
         deps[place] = "ROOT" if word.dep.lower() == "root" else word.dep
     return {"heads": heads, "deps": deps}
+
+
+def word_tokens(doc: "Doc") -> "list[Token]":
+    """Without the tokens between words."""
+    return [token for token in doc if not token.is_space and token.tag_ != GAP_TAG]
 
 
 def sentence_from_doc(doc: "Doc") -> Sentence:

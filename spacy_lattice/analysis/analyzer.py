@@ -5,10 +5,10 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..engine.constraints import Span, constrain
+from ..engine.constraints import Span, constrain, kept_spans
 from .pipeline import CompiledPipeline
 from .preprocessor import Words
-from .result import Analysis, analyse_batch
+from .result import Analysis, JoinedAnalysis, analyse_batch
 from .threads import map_in_order
 
 if TYPE_CHECKING:
@@ -44,7 +44,12 @@ class Analyzer:
         spans, boundaries, constraints = list(spans), list(boundaries), None
         if spans or boundaries:
             constraints = constrain(text, spans, boundaries, self._pipeline.resources.tags)
-        return Analysis(text, self._pipeline.analyse(text, constraints), self._pipeline)
+        packed = self._pipeline.analyse(text, constraints)
+        if not self._pipeline.joiner:
+            return Analysis(text, packed, self._pipeline)
+        analysis = JoinedAnalysis(text, packed, self._pipeline)
+        analysis.kept = kept_spans(spans, boundaries)
+        return analysis
 
     def batch(self, texts: list[str]) -> list[Analysis]:
         """Analyses the texts with the GIL released once, so other threads can run meanwhile."""

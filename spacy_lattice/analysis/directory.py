@@ -9,14 +9,17 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
+from ..files.archive import BUNDLED
 from ..files.atomic import atomic_file
 
-BUNDLED = Path(__file__).parent.parent / "pipelines"
 TOKENIZER_NAME = "spacy_lattice.Tokenizer.v1"
+STAGES = ("lattice_tagger", "lattice_reranker")
+LEMMATIZER, JOINER = "lattice_lemmatizer", "lattice_joiner"
+FACTORIES = (*STAGES, LEMMATIZER, JOINER)  # all that have a model file
 NOTICES = "LICENSES_SOURCES"
 # What spaCy's own components and its vocabulary keep in their folders.
 _SPACY_FILES = {"cfg", "model", "moves", "patterns", "patterns.jsonl", "lookups", "lookups.bin"}
-_SPACY_FILES |= {"strings.json", "key2row", "vectors", "vectors.cfg", "trees"}
+_SPACY_FILES |= {"strings.json", "key2row", "vectors", "vectors.cfg", "trees", "model.safetensors"}
 
 
 def bundled_names() -> list[str]:
@@ -95,13 +98,13 @@ def check_replaceable(directory: Path) -> None:
             raise InputError.at(directory, None, f"{cause}: name a new folder, or an earlier model")
 
 
-def lattice_components(config: dict[str, Any]) -> list[str]:
-    """The names of the enabled taggers and rerankers, in order."""
+def lattice_components(config: dict[str, Any], factories: tuple[str, ...] = STAGES) -> list[str]:
+    """The names of the enabled components that these factories make, in order."""
     return [
         name
         for name in config["nlp"]["pipeline"]
         if name not in config["nlp"].get("disabled", ())
-        and config["components"][name].get("factory") in ("lattice_tagger", "lattice_reranker")
+        and config["components"][name].get("factory") in factories
     ]
 
 

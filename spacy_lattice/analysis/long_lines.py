@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .pipeline import CompiledPipeline
-from .result import Analysis
+from .result import Analysis, make_analysis
 
 LONG_LINE = 1_000_000  # as spaCy's `max_length`; the lattice of so many characters takes 350 MB
 PIECE = 100_000
@@ -17,7 +17,7 @@ def analyse_in_pieces(pipeline: CompiledPipeline, text: str) -> Iterator[tuple[i
     while start < len(text):
         end = _find_end(pipeline, text, start + PIECE) if start + PIECE < len(text) else len(text)
         piece = text[start:end]
-        yield start, Analysis(piece, pipeline.analyse(piece), pipeline)
+        yield start, make_analysis(piece, pipeline.analyse(piece), pipeline)
         start = end
 
 
@@ -25,7 +25,7 @@ def _find_end(pipeline: CompiledPipeline, text: str, limit: int) -> int:
     while limit < len(text):
         first = limit - WINDOW
         window = text[first : limit + WINDOW]
-        analysis = Analysis(window, pipeline.analyse(window), pipeline)
+        analysis = make_analysis(window, pipeline.analyse(window), pipeline)
         # The words at the window's two ends lack their context.
         starts = [
             (window[start - 1] in _PAUSES or window[start - 1].isspace(), confidence, start)

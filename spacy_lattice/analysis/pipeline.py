@@ -1,12 +1,13 @@
 """The one place that loads a pipeline's stages and runs them."""
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..engine.constraints import Constraints
 from ..engine.engine import Engine
+from ..engine.rescorer import Rescorer
 from ..engine.resources import SharedResources
 from ..engine.stage import GivenWords, Stage, Writer
 from ..errors import InputError
@@ -17,11 +18,21 @@ from ..lattice.packed import PackedLattice
 from ..lattice.tags import TagSet
 from ..stages.words.settings import CharacterCRF
 from ..training.stage_config import StageConfig, Tagger
-from .directory import build_block, find_pipeline, lattice_components, read_config
+from .directory import (
+    JOINER,
+    LEMMATIZER,
+    build_block,
+    find_pipeline,
+    lattice_components,
+    read_config,
+)
 from .preprocessor import Preprocessor
 
 if TYPE_CHECKING:
     from spacy.language import Language
+
+    from ..lemmas.lemmatizer import Lemmatizer
+    from ..long_units.joiner import Joiner
 
 
 class TrainedStage(NamedTuple):
@@ -38,10 +49,14 @@ class CompiledPipeline:
     earlier stages made. User words that are added to the preprocessor take effect at once.
     """
 
-    def __init__(self, preprocessor: Preprocessor, stages: Sequence[Stage]) -> None:
+    def __init__(self, preprocessor: Preprocessor, stages: Sequence[Stage | Rescorer]) -> None:
         self.preprocessor, self.stages = preprocessor, tuple(stages)
+        self.kernels = [one.first_pass if isinstance(one, Rescorer) else one for one in stages]
+        self._rescorer = stages[-1] if isinstance(stages[-1], Rescorer) else None
         self.resources: SharedResources = preprocessor.resources
         self.trained: dict[str, TrainedStage] = {}  # by file, where `load` was asked to keep them
+        self.joiner: Joiner | None = None
+        self._get_lemmatizer: Callable[[], Lemmatizer] | None = None
         self._engine: Engine | None = None
         self._joined: tuple[list[CompiledPipeline], CompiledPipeline | None] = [], None
 
@@ -55,8 +70,9 @@ class CompiledPipeline:
     ) -> "CompiledPipeline":
         """Load a bundled pipeline, a directory or a package, without importing spaCy."""
         directory = find_pipeline(model)
-        preprocessor, configs = _read_settings(directory, overrides)
-        stages: list[Stage] = []
+        settings = read_config(directory, overrides)
+        preprocessor, configs = _read_settings(directory, settings)
+        stages: list[Stage | Rescorer] = []
         trained = {}
         for name, config in configs.items():
             path = directory / name
@@ -69,6 +85,15 @@ class CompiledPipeline:
             trained[name] = TrainedStage(config, weights if keep_weights else None)
         pipeline = cls(preprocessor, stages)
         pipeline.trained = trained
+        for name in lattice_components(settings, (LEMMATIZER,)):
+            # Most callers want no lemmas, so the file is read now and only opened on demand.
+            data = archive.read(directory / name) if (directory / name).exists() else b""
+            pipeline._get_lemmatizer = partial(_open_lemmatizer, data, directory / name)
+        for name in lattice_components(settings, (JOINER,)):
+            from ..long_units.joiner import Joiner
+
+            with archive.opening(archive.read(directory / name), directory / name) as message:
+                pipeline.joiner = Joiner(message)
         return pipeline
 
     @classmethod
@@ -82,7 +107,14 @@ class CompiledPipeline:
         later = [component.compiled for component in components]
         if not all(part.can_follow(tokenizer.compiled) for part in later):
             raise ValueError("the pipeline's stages were not trained with its tokenizer")
-        return tokenizer.compiled.followed_by(later)
+        pipeline = cls(tokenizer.preprocessor, tokenizer.compiled.followed_by(later).stages)
+        for name in nlp.pipe_names:
+            factory = nlp.get_pipe_meta(name).factory
+            if factory == LEMMATIZER:
+                pipeline._get_lemmatizer = partial(getattr, nlp.get_pipe(name), "lemmatizer")
+            elif factory == JOINER:
+                pipeline.joiner = vars(nlp.get_pipe(name))["joiner"]
+        return pipeline
 
     @staticmethod
     def read_stage(
@@ -92,7 +124,7 @@ class CompiledPipeline:
         preprocessor: Preprocessor,
         *,
         is_first: bool = False,
-    ) -> tuple[Stage | None, Weights | None]:
+    ) -> tuple[Stage | Rescorer | None, Weights | None]:
         """Check and compile one model file. The first stage's also fills the preprocessor.
 
         Untrained, the first stage cuts wherever it may, and any other is None.
@@ -106,6 +138,8 @@ class CompiledPipeline:
             weights, resources = message["weights"], preprocessor.resources
             if not isinstance(weights, dict | None):
                 raise ValueError("its weights are not a table of arrays")
+            if weights and Path(source).is_dir():
+                weights["files"] = archive.read_files(Path(source), weights["files"])
             if weights is None:
                 return GivenWords() if is_first else None, None
             if not is_first and message["tags"] != resources.tags.fingerprint:
@@ -135,22 +169,45 @@ class CompiledPipeline:
         tags = self.resources.tags
         return tags if self.gives_tags else TagSet([("", "")] * len(tags))
 
+    @property
+    def has_lemmatizer(self) -> bool:
+        return self._get_lemmatizer is not None
+
+    @cached_property
+    def lemmatizer(self) -> "Lemmatizer":
+        """Its own, or else one for which each word is its own lemma."""
+        from ..lemmas.lemmatizer import Lemmatizer
+
+        lemmatizer = (self._get_lemmatizer or Lemmatizer.empty)()
+        lemmatizer.usual_spelling = self.preprocessor.scanner.usual_spelling
+        return lemmatizer
+
     def analyse(self, text: str, constraints: Constraints | None = None) -> PackedLattice:
-        return self._get_engine().analyse(text, constraints)
+        return self._rescore([self._get_engine().analyse(text, constraints)])[0]
 
     def analyse_many(self, texts: Iterable[str]) -> list[PackedLattice]:
         """A lattice for each text, with the GIL released once."""
-        return self._get_engine().analyse_many(texts)
+        return self._rescore(self._get_engine().analyse_many(texts))
 
     def write_many(self, texts: Iterable[str], writer: Writer) -> list[bytes | PackedLattice]:
         """For each text, the writer's bytes; or its lattice, where the writer declines."""
+        if self._rescorer or self.joiner:
+            return list(self.analyse_many(texts))
         return self._get_engine().write_many(texts, writer)
 
     def resume(
         self, lattice: PackedLattice, constraints: Constraints | None = None
     ) -> PackedLattice:
         """Take a lattice through the stages, without the edges that the constraints rule out."""
-        return self._get_engine().resume(lattice, constraints)
+        return self._rescore([self._get_engine().resume(lattice, constraints)])[0]
+
+    def resume_many(self, lattices: Iterable[PackedLattice]) -> list[PackedLattice]:
+        return self._rescore(list(map(self._get_engine().resume, lattices)))
+
+    def _rescore(self, lattices: list[PackedLattice]) -> list[PackedLattice]:
+        if self._rescorer and lattices and lattices[0].level == Level.RERANKED:
+            return self._rescorer.rescore(lattices)
+        return lattices
 
     def _get_engine(self) -> Engine:
         engine, scanner = self._engine, self.preprocessor.scanner
@@ -158,16 +215,22 @@ class CompiledPipeline:
             if self.preprocessor.resources.signature != self.resources.signature:
                 raise ValueError("the pipeline has been trained again: make a new Analyzer")
             # A reranker whose tagger is disabled has nothing to choose from.
-            stages = self.stages if self.gives_tags else self.stages[:1]
+            stages = self.kernels if self.gives_tags else self.kernels[:1]
             engine = self._engine = Engine(scanner, stages)
         return engine
 
 
+def _open_lemmatizer(data: bytes, source: Path) -> "Lemmatizer":
+    from ..lemmas.lemmatizer import Lemmatizer
+
+    with archive.opening(data, source) as message:
+        return Lemmatizer(message)
+
+
 def _read_settings(
-    directory: Path, overrides: dict[str, Any] | None
+    directory: Path, config: dict[str, Any]
 ) -> tuple[Preprocessor, dict[str, StageConfig]]:
     """An empty preprocessor, and each stage's settings by the name of its file."""
-    config = read_config(directory, overrides)
     settings = {**config["nlp"]["tokenizer"]}
     del settings["@tokenizers"]
     try:

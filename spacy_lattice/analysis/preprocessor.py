@@ -1,6 +1,7 @@
 """The part of a pipeline that comes before any weights."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate, pairwise
 from pathlib import Path
 from threading import RLock
 from typing import Any
@@ -22,9 +23,13 @@ class Preprocessor:
     """The shared resources, the rules and the user words, compiled on demand into a Scanner."""
 
     def __init__(
-        self, keep_addresses: bool = True, keep_numbers: bool = True, keep_latin: bool = True
+        self,
+        keep_addresses: bool = True,
+        keep_numbers: bool = True,
+        keep_latin: bool = True,
+        keep_times: bool = False,
     ) -> None:
-        self.keep = (keep_addresses, keep_numbers, keep_latin)
+        self.keep = (keep_addresses, keep_numbers, keep_latin, keep_times)
         self.resources = SharedResources()
         self.user = UserWords()
         self._compiled: tuple[Scanner, list[UserWord], bool] | None = None
@@ -44,6 +49,14 @@ class Preprocessor:
         found = scanner.user_words.find(text) if words else []
         return [(start, end, words[number]) for start, end, number in found]
 
+    def user_spans(self, text: str) -> list[tuple[int, int]]:
+        """The offsets of each user word in the text, or of its parts if it is a rule to split."""
+        spans: list[tuple[int, int]] = []
+        for start, end, word in self.find_user_words(text):
+            cuts = accumulate(map(len, (word.parts or ())[:-1]), initial=start)
+            spans += pairwise([*cuts, end]) if word.parts != () else ()
+        return spans
+
     def without_user_words(self, resources: SharedResources | None = None) -> "Preprocessor":
         """A copy with the same rules, and with these resources or its own."""
         copy = Preprocessor(*self.keep)
@@ -56,7 +69,7 @@ class Preprocessor:
             if self._compiled is None:
                 shared, words = self.resources, self.user.words
                 filters = {tag: shared.tags.filter_for(tag) for tag in {one.tag for one in words}}
-                matcher = UserWordMatcher(words, shared.alphabet, filters)
+                matcher = UserWordMatcher(words, shared.alphabet, shared.lexicon, filters)
                 rules = Rules(*self.keep, shared.spaced_words)
                 scanner = Scanner(shared.alphabet, shared.lexicon, shared.tags, rules, matcher)
                 has_forms = any(word.lemma or word.reading or word.norm for word in words)

@@ -6,10 +6,11 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from ..native.hashing cimport extend
+from ..native.simd cimport lowest_bit
 from .graphemes cimport OTHER, Cluster, absorb, continues
 from .line cimport (
-    CUT, HAN, INVISIBLE, LETTER, MARGIN, MODEL_FORM, PUNCTUATION, SPACE, SYMBOL, Part, clear_line,
-    spelling
+    CUT, HAN, INVISIBLE, LETTER, LOWER, MARGIN, MODEL_FORM, PUNCTUATION, SPACE, SYMBOL, UPPER, Part,
+    clear_line, spelling
 )
 
 from pathlib import Path
@@ -29,6 +30,13 @@ cdef enum:
     FAMILY_SHIFT = 22
     FIRST_CLUSTER = 0x40000000  # codes of clusters that no code point stands for
     KEYCAP = 0x20E3
+    MAI_HAN_AKAT = 0x0E31
+    SARA_AA = 0x0E32
+    SARA_AM = 0x0E33
+    SARA_E = 0x0E40
+    SARA_AE = 0x0E41
+    SARA_AM_BIT = 1 << (SARA_AM - MAI_HAN_AKAT)
+    NIKHAHIT_BIT = 1 << (0x0E4D - MAI_HAN_AKAT)
 
 cdef unordered_map[uint64_t, uint32_t] compositions
 
@@ -81,13 +89,15 @@ cdef class Alphabet:
         cdef Grapheme* grapheme = line.graphemes + origin
         cdef int at = start, first
         cdef uint32_t plain, kind
-        cdef bint space = False
+        cdef bint space = False, may_stretch = False, has_latin = False
         while at < end:
             first = at
             plain, kind = properties[text[at]] & CODE, kind_of(text[at])
             at += 1
             if role_of(text[first]) != OTHER or (at < end and role_of(text[at]) != OTHER):
                 at = read_cluster(text, given, first, end, &plain, &kind)
+            if plain == SARA_E and at < end and text[at] == SARA_E and not is_cut(given, at):
+                plain, at = SARA_AE, at + 1
             if kind >= INVISIBLE:
                 space |= kind == SPACE
                 continue
@@ -98,12 +108,15 @@ cdef class Alphabet:
             grapheme.repeat = (
                 (grapheme.code == (grapheme - 1).code) | (grapheme.code == (grapheme - 2).code) << 1
             )
+            may_stretch |= grapheme.repeat & (plain - 0x0E01 <= 0x30FC - 0x0E01)
+            has_latin |= LOWER <= kind <= UPPER
             space = False
             grapheme += 1
         memset(grapheme, 0, (MARGIN + 1) * sizeof(Grapheme))
         if grapheme == line.graphemes + origin:
             return 0
-        line.size = grapheme - line.graphemes
+        line.size, line.may_stretch = grapheme - line.graphemes, may_stretch
+        line.has_latin |= has_latin
         line.parts.push_back(Part(origin, line.size))
         return line.size - origin
 
@@ -163,9 +176,11 @@ cdef int read_cluster(
     cdef Cluster cluster = Cluster(OTHER, OTHER, 0, False)
     cdef uint32_t mark, both
     cdef uint64_t loose_marks = 0
+    if 0x0E01 <= text[at] <= 0x0E46:
+        return read_thai_cluster(text, given, at, end, plain)
     absorb(&cluster, role_of(text[at]))
     at += 1
-    while at < end and continues(&cluster, role_of(text[at])) and not (given and given[at] == CUT):
+    while at < end and continues(&cluster, role_of(text[at])) and not is_cut(given, at):
         absorb(&cluster, role_of(text[at]))
         mark = properties[text[at]] & CODE
         if kind[0] == INVISIBLE:
@@ -181,6 +196,38 @@ cdef int read_cluster(
         at += 1
     if loose_marks:
         plain[0] = FIRST_CLUSTER | extend(loose_marks, plain[0]) >> 34
+    return at
+
+
+cdef inline bint is_cut(const uint8_t* given, int at) noexcept nogil:
+    return given and given[at] == CUT
+
+
+cdef int read_thai_cluster(
+    const uint32_t* text, const uint8_t* given, int at, int end, uint32_t* plain
+) noexcept nogil:
+    """Thai marks look the same in any order and any number, and ํ with า looks like ำ."""
+    cdef Cluster cluster = Cluster(OTHER, OTHER, 1, False)
+    cdef uint32_t thai = 0, others  # a bit for each mark, from MAI_HAN_AKAT
+    cdef uint64_t marks = 0, foreign = 0
+    at += 1
+    while at < end and not is_cut(given, at):
+        if text[at] == SARA_AA and thai & NIKHAHIT_BIT:
+            thai ^= NIKHAHIT_BIT | SARA_AM_BIT
+        elif not continues(&cluster, role_of(text[at])):
+            break
+        elif MAI_HAN_AKAT <= text[at] <= 0x0E4E:
+            thai |= 1 << (text[at] - MAI_HAN_AKAT)
+        elif kind_of(text[at]) != INVISIBLE:
+            foreign = extend(foreign, properties[text[at]] & CODE)
+        at += 1
+    others = thai & ~SARA_AM_BIT
+    while others:
+        marks, others = extend(marks, MAI_HAN_AKAT + lowest_bit(others)), others & others - 1
+    if thai & SARA_AM_BIT:
+        marks = extend(marks, SARA_AM)
+    if marks | foreign:
+        plain[0] = FIRST_CLUSTER | extend(marks + foreign, plain[0]) >> 34
     return at
 
 

@@ -84,10 +84,12 @@ cdef struct Line:
     vector[Grapheme] storage
     vector[ForcedSpan] forced_spans  # in graphemes
     vector[Part] parts
+    bint may_stretch  # the last part has a letter twice in a row, in Thai or kana
+    bint has_latin  # some part has
 
 
 cdef inline void clear_line(Line* line) noexcept nogil:
-    line.size = 0
+    line.size = line.has_latin = 0
     line.forced_spans.clear()
     line.parts.clear()
 

@@ -1,8 +1,4 @@
 class Rules:
     def __init__(
-        self,
-        addresses: bool = True,
-        numbers: bool = True,
-        latin: bool = True,
-        spaced_words: bool = False,
+        self, addresses: bool, numbers: bool, latin: bool, times: bool, spaced_words: bool
     ) -> None: ...

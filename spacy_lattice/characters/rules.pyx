@@ -3,22 +3,29 @@ cimport cython
 
 from ..native.hashing cimport extend
 from .addresses cimport keep_addresses
-from .line cimport CUT, DIGIT, JOIN, LETTER, LOWER, UPPER, Grapheme
+from .line cimport CUT, DIGIT, JOIN, LETTER, Grapheme
+from .names cimport is_cased, keep_name, keep_time
+
+cdef enum:
+    ARABIC_POINT = 0x066B
+    ARABIC_COMMA = 0x066C  # between thousands
 
 
 @cython.final
 cdef class Rules:
     def __init__(
-        self, bint addresses=True, bint numbers=True, bint latin=True, bint spaced_words=False
+        self, bint addresses, bint numbers, bint latin, bint times, bint spaced_words
     ):
         self.addresses, self.numbers, self.latin = addresses, numbers, latin
-        self.spaced_words = spaced_words
+        self.times, self.spaced_words = times, spaced_words
 
     cdef void apply(self, Line* line, const uint32_t* text) noexcept nogil:
         cdef Grapheme* grapheme
         cdef int i
+        cdef bint has_marks = line.graphemes[0].plain == c"."
         for i in range(1, line.size):
             grapheme = line.graphemes + i
+            has_marks |= grapheme.plain < 0x41 and grapheme.kind != DIGIT and grapheme.plain != c","
             if grapheme.space:
                 if not (
                     self.spaced_words and is_one_space(text, (grapheme - 1).end, grapheme.start)
@@ -34,29 +41,46 @@ cdef class Rules:
                 grapheme.cut = JOIN
             elif self.latin and grapheme.novel and (grapheme - 1).novel:  # in a foreign script
                 grapheme.cut = JOIN
-        if self.addresses:
-            keep_addresses(line, text)
+        if has_marks:
+            self.keep_marked(line, text)
         line.graphemes[0].cut = line.graphemes[line.size].cut = CUT
         if self.spaced_words:
             hash_runs(line)
 
-
-cdef inline bint is_cased(const Grapheme* grapheme) noexcept nogil:
-    return grapheme.kind == LOWER or grapheme.kind == UPPER
+    cdef void keep_marked(self, Line* line, const uint32_t* text) noexcept nogil:
+        """Addresses, names and times all have an ASCII mark in them, which most lines lack."""
+        cdef int at = 0
+        cdef uint32_t code
+        if self.addresses:
+            keep_addresses(line, text)
+        while at < line.size:
+            code = line.graphemes[at].plain if line.graphemes[at].cut != JOIN else 0
+            if self.latin and code in (c".", c"+", c"#"):
+                at = max(keep_name(line, at), at + 1)
+            elif self.times and code == c":":
+                at = max(keep_time(line, at), at + 1)
+            else:
+                at += 1
 
 
 cdef bint is_one_space(const uint32_t* text, int start, int end) noexcept nogil:
     return end - start == 1 and text[start] in (0x20, 0xA0)
 
 
+cdef inline bint is_wide(uint32_t character) noexcept nogil:
+    return 0xFE50 <= character <= 0xFF5E
+
+
 cdef bint is_separator(const Grapheme* mark, const uint32_t* text) noexcept nogil:
     """Whether the mark before a digit is a decimal point, or a comma between thousands."""
     if (mark - 1).kind != DIGIT or mark.space or mark[1].space:
         return False
-    if mark.plain == c".":
+    if mark.plain == c"." or mark.plain == ARABIC_POINT:
         return True
     # A full-width comma between half-width numbers separates the items of a list.
-    if mark.plain != c"," or (text[mark.start] < 0x80) != (text[mark[1].start] < 0x80):
+    if is_wide(text[mark.start]) != is_wide(text[mark[1].start]):
+        return False
+    if mark.plain != c"," and mark.plain != ARABIC_COMMA:
         return False
     return count_digits(mark, 1) == 3 and count_digits(mark, -1) <= 3
 

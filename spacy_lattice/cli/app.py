@@ -12,6 +12,7 @@ import typer
 from ..errors import InputError
 from .convert import convert
 from .evaluate import evaluate
+from .label import label
 from .show import show
 from .tag import tag
 from .train import train
@@ -26,7 +27,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (tag, train, evaluate, convert, tune, show, uncertain):
+for command in (tag, train, label, evaluate, convert, tune, show, uncertain):
     app.command(no_args_is_help=True)(command)
 
 

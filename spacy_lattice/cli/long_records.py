@@ -6,7 +6,7 @@ from functools import partial
 from tempfile import TemporaryFile
 from typing import IO, Any
 
-from ..analysis.result import Analysis
+from ..analysis.result import Analysis, written_forms
 from ..corpora import conllu_writing, jsonl
 
 Pieces = Iterable[tuple[int, Analysis]]
@@ -29,7 +29,9 @@ def join_conllu(pieces: Pieces, length: int, sent_id: str) -> Iterator[bytes]:
     with TemporaryFile() as rows:
         for start, analysis in pieces:
             ends = start + len(analysis.text) == length
-            text, lines = conllu_writing.write_rows(analysis, n_words + 1, ends)
+            text, lines = conllu_writing.write_rows(
+                analysis, n_words + 1, ends, written_forms(analysis)
+            )
             rows.write(lines.encode())
             texts.append(text)
             n_words += len(analysis.offsets)

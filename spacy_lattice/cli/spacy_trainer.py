@@ -22,9 +22,9 @@ from ..files.atomic import atomic_directory
 FINE_TUNING = {"damping": 1.0}
 
 
-def default_config_path() -> Path:
-    installed = Path(__file__).with_name("default.cfg")
-    return installed if installed.exists() else Path(__file__).parents[2] / "configs/default.cfg"
+def config_path(name: str) -> Path:
+    installed = Path(__file__).with_name(name)
+    return installed if installed.exists() else Path(__file__).parents[2] / "configs" / name
 
 
 def run_training(
@@ -37,7 +37,8 @@ def run_training(
     settings: dict[str, Any],
 ) -> None:
     check_replaceable(output)
-    config = spacy.util.load_config(default_config_path(), overrides=settings)
+    name = "transformer.cfg" if "paths.encoder" in settings else "default.cfg"
+    config = spacy.util.load_config(config_path(name), overrides=settings)
     if base is not None:
         _start_from(base, lang, config)
     config["nlp"]["lang"] = lang or config["nlp"]["lang"]
@@ -107,6 +108,8 @@ def _start_from(base: str, lang: str | None, config: Config) -> None:
     config["components"] = {name: earlier["components"][name] for name in names}
     for stage in (config["nlp"]["tokenizer"], *config["components"].values()):
         learner = (stage.get("model") or {}).get("learner") or {}
+        if "encoder" in (stage.get("model") or {}):  # its rate falls to 0 over its own epochs
+            config["training"]["max_epochs"] = stage["model"]["epochs"]
         learner.update({key: value for key, value in FINE_TUNING.items() if key in learner})
 
 

@@ -21,7 +21,14 @@ class Format(str, Enum):
     conllu = "conllu"
     jsonl = "jsonl"
     mecab = "mecab"
+    reading = "reading"
+    unidic = "unidic"
     parquet = "parquet"
+
+
+class Difference(str, Enum):
+    tags = "tags"
+    words = "words"
 
 
 def tag(
@@ -51,6 +58,12 @@ def tag(
     nbest: Annotated[
         int | None, typer.Option(min=1, metavar="K", help="Give the K best analyses of each line.")
     ] = None,
+    nbest_by: Annotated[
+        Difference, typer.Option(help="With words, those analyses differ in their words.")
+    ] = Difference.tags,
+    sentences: Annotated[
+        bool, typer.Option("--sentences", help="Write a record for each sentence of a line.")
+    ] = False,
     search: Annotated[bool, typer.Option("--search", help="Give overlapping index terms.")] = False,
     min_prob: Annotated[
         float, typer.Option(min=0, max=1, help="The least probability of an alternative term.")
@@ -88,8 +101,8 @@ def tag(
 
     name = format.value if format else None
     ray = ray or ray_address is not None
-    if ray and (nbest or search or threads > 1):
-        raise InputError("--nbest, --search and --threads do not go with --ray")
+    if ray and (nbest or search or sentences or threads > 1):
+        raise InputError("--nbest, --search, --sentences and --threads do not go with --ray")
     if not ray and (name == "parquet" or ray_workers):
         raise InputError("--format parquet and --ray-workers need --ray")
     pipeline = CompiledPipeline.load(model)
@@ -122,7 +135,15 @@ def tag(
             address=ray_address,
             workers=ray_workers,
         )
-    work = RecordWriter(pipeline, name, nbest, min_prob if search else None, prefix)
+    work = RecordWriter(
+        pipeline,
+        name,
+        nbest,
+        min_prob if search else None,
+        prefix,
+        nbest_by=nbest_by.value,
+        sentences=sentences,
+    )
     gc.freeze()  # or the collector would walk the dictionaries again and again
     with open_output(output) as out:
         _stream(work, text_batches(files, encoding, text_column), out, threads)

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
+from ..errors import InputError
 from .options import CorpusFormat, Encoding
 
 
@@ -30,6 +31,13 @@ def train(
     base: Annotated[
         str | None, typer.Option(metavar="MODEL", help="Fine-tune this pipeline.")
     ] = None,
+    transformer: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ENCODER",
+            help="Rerank with this Hugging Face model, such as google-bert/bert-base-chinese.",
+        ),
+    ] = None,
     seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same model.")] = 0,
     format: CorpusFormat = None,
     encoding: Encoding = None,
@@ -44,9 +52,15 @@ def train(
     """
     if lang is None and base is None:
         raise typer.BadParameter("it is needed, unless --base is given", param_hint="--lang")
+    if transformer and base:
+        raise InputError(
+            "--base keeps that pipeline's reranker, so it does not go with --transformer"
+        )
     from .spacy_trainer import run_training
 
     reader = {"format": format, "encoding": encoding}
     settings: dict[str, Any] = {"system.seed": seed, "paths.lexicon": lexicon or None}
+    if transformer:
+        settings["paths.encoder"] = transformer
     run_training(train, dev, output, lang, base, reader, settings)
     typer.echo(f"Wrote the best model to {output}")

@@ -1,13 +1,17 @@
+cimport cython
 from libc.stdint cimport uint64_t
-
-from ..lattice.graph cimport Edge
-from ..lattice.packed cimport PackedLattice
-from ..native.hashing cimport extend
+from libcpp.vector cimport vector
 
 
-cdef inline uint64_t spell(PackedLattice lattice, const Edge* edge) noexcept:
-    cdef uint64_t spelling = 0
-    cdef int i
-    for i in range(edge.start, edge.end):
-        spelling = extend(spelling, lattice.parts.text[i])
-    return spelling
+@cython.final
+cdef class Columns:
+    cdef readonly object doc
+    cdef size_t size
+    cdef list attributes
+    cdef vector[uint64_t] values
+    # Only for a new Doc whose tokens are exactly the words of a path:
+    cdef readonly bint is_path
+    cdef vector[uint64_t] orths
+    cdef vector[int] starts, labels
+
+    cdef uint64_t* add(self, attribute) except NULL

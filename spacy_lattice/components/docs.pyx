@@ -1,6 +1,5 @@
 """Turns a lattice's best path into a Doc and its tags, through spaCy's public interface."""
 cimport cython
-from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
@@ -8,6 +7,7 @@ from ..lattice.graph cimport Edge, EdgePointer, list_best
 from ..lattice.packed cimport PackedLattice
 from ..lattice.tags cimport TagSet
 from ..native.cache cimport HashCache, Slot, expect, find
+from ..native.hashing cimport extend
 
 import numpy as np
 from spacy.attrs import IDX, POS, TAG
@@ -15,6 +15,31 @@ from spacy.tokens import Doc
 
 from ..conversion import GAP_POS, GAP_TAG, add_gap
 from .zones import ZoneWatch
+
+cdef object ndarray = np.ndarray, uint64 = np.dtype(np.uint64)
+
+
+@cython.final
+cdef class Columns:
+    """Token attributes that wait to be written to a Doc together, since a call of `from_array`
+    costs more than all the tokens of a sentence."""
+
+    def __init__(self, doc):
+        self.doc, self.size, self.attributes = doc, len(doc), []
+
+    cdef uint64_t* add(self, attribute) except NULL:
+        """Room for a value for each token, until the next call."""
+        self.attributes.append(attribute)
+        self.values.resize(self.size * len(self.attributes) + 1)
+        return &self.values[self.size * (len(self.attributes) - 1)]
+
+    def write(self):
+        cdef size_t n_attributes = len(self.attributes)
+        if self.size and n_attributes:
+            memory = (<char*>self.values.data())[:8 * self.size * n_attributes]
+            # Column by column, as spaCy wants it, so that it makes no copy.
+            array = ndarray((self.size, n_attributes), uint64, memory, 0, None, "F")
+            self.doc.from_array(self.attributes, array)
 
 
 @cython.final
@@ -32,40 +57,51 @@ cdef class DocMaker:
         return DocMaker, (self.vocab,)
 
     def make(self, PackedLattice lattice not None):
+        """The Columns of a new Doc."""
         try:
-            return Doc(self.vocab, *self.lay_out(lattice, True))
+            return self.lay_out(lattice, True)
         except KeyError:  # the end of a memory zone took strings away
             self.ids.clear()
-            return Doc(self.vocab, *self.lay_out(lattice, False))
+            return self.lay_out(lattice, False)
 
-    cdef tuple lay_out(self, PackedLattice lattice, bint use_ids):
+    cdef Columns lay_out(self, PackedLattice lattice, bint use_ids):
+        cdef Columns columns = Columns.__new__(Columns)
         cdef vector[EdgePointer] best
         list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
-        cdef vector[uint64_t] spellings = vector[uint64_t](best.size())
-        cdef list words = [None] * <Py_ssize_t>best.size(), spaces = [False] * len(words)
-        cdef size_t i
-        for i in range(best.size() if use_ids else 0):
-            spellings[i] = spell(lattice, best[i])
-            expect(self.ids, spellings[i])
+        cdef size_t size = best.size(), i
+        cdef list words = [None] * <Py_ssize_t>size, spaces = [False] * len(words)
+        cdef const Slot* slot
+        columns.orths.resize(size)
+        columns.starts.resize(size)
+        columns.labels.resize(size)
+        for i in range(size):
+            columns.orths[i] = spell(lattice, best[i])
+            expect(self.ids, columns.orths[i])
         cdef size_t covered = 0
-        for i in range(best.size()):
+        for i in range(size):
             covered += best[i].end - best[i].start
+            columns.starts[i], columns.labels[i] = best[i].start, best[i].label
+            slot = find(self.ids, columns.orths[i])
+            if use_ids and slot.value:
+                words[i] = columns.orths[i] = slot.number
+                continue
+            words[i] = lattice.slice(best[i].start, best[i].end)  # the vocabulary may lack it
+            spelling, columns.orths[i] = columns.orths[i], self.vocab.strings[words[i]]
             if use_ids:
-                words[i] = self.id_of(lattice, best[i], spellings[i])
-            else:
-                words[i] = lattice.slice(best[i].start, best[i].end)
-        if covered == lattice.parts.header.n_chars:
-            return words, spaces
-        return with_gaps(lattice, best, words)
+                self.ids.put(spelling, columns.orths[i], None)
+        if covered != lattice.parts.header.n_chars:
+            words, spaces = with_gaps(lattice, best, words)
+        columns.doc, columns.attributes = Doc(self.vocab, words, spaces), []
+        columns.size, columns.is_path = len(words), <size_t>len(words) == size
+        return columns
 
-    cdef id_of(self, PackedLattice lattice, const Edge* edge, uint64_t spelling):
-        """The word's id, or its string if the vocabulary may lack it."""
-        cdef const Slot* slot = find(self.ids, spelling)
-        if slot.value:
-            return slot.number
-        word = lattice.slice(edge.start, edge.end)
-        self.ids.put(spelling, self.vocab.strings[word], None)
-        return word
+
+cdef inline uint64_t spell(PackedLattice lattice, const Edge* edge) noexcept:
+    cdef uint64_t spelling = 0
+    cdef int i
+    for i in range(edge.start, edge.end):
+        spelling = extend(spelling, lattice.parts.text[i])
+    return spelling
 
 
 cdef tuple with_gaps(PackedLattice lattice, vector[EdgePointer]& best, list path):
@@ -84,14 +120,10 @@ cdef tuple with_gaps(PackedLattice lattice, vector[EdgePointer]& best, list path
     return words, spaces
 
 
-cdef object ndarray = np.ndarray, uint64 = np.dtype(np.uint64)
-
-
 @cython.final
 cdef class TagWriter:
     cdef readonly object vocab, zone
     cdef vector[uint64_t] tags, pos  # ids by label, and last for the tokens between words
-    cdef readonly tuple ids  # the same, in pairs
     cdef list attributes
 
     def __init__(self, vocab, TagSet tag_set not None):
@@ -100,27 +132,33 @@ cdef class TagWriter:
         add = vocab.strings.add
         self.tags = [add(tag, allow_transient=False) for tag in (*tag_set.tags, GAP_TAG)]
         self.pos = [add(pos, allow_transient=False) for pos in (*tag_set.pos, GAP_POS)]
-        self.ids = tuple(zip(self.tags, self.pos))
         self.attributes = [TAG, POS][:any(tag_set.tags) + any(tag_set.pos)]
 
     def write(self, doc, PackedLattice lattice not None, bint known=False):
         """Tag the tokens if they are the words of the best path, and say whether they are. The
         caller may have it `known` that they are."""
-        cdef vector[int] labels
-        if not (known and list_labels(lattice, doc, &labels) or find_labels(lattice, doc, &labels)):
+        cdef Columns columns = Columns(doc)
+        cdef vector[int]* labels = &columns.labels
+        if not (known and list_labels(lattice, doc, labels) or find_labels(lattice, doc, labels)):
             return False
-        cdef size_t n_tokens = labels.size(), n_attributes = len(self.attributes), i, label
-        if not n_tokens or not n_attributes:
-            return True
-        cdef bytes memory = PyBytes_FromStringAndSize(NULL, 16 * n_tokens)
-        cdef uint64_t* values = <uint64_t*><char*>memory
-        for i in range(n_tokens):
-            label = min(<size_t>labels[i], self.tags.size() - 1)
-            values[i], values[n_tokens + i] = self.tags[label], self.pos[label]
-        # Column by column, as spaCy wants it, so that it makes no copy.
-        array = ndarray((n_tokens, n_attributes), uint64, memory, 0, None, "F")
-        doc.from_array(self.attributes, array)
+        self.add_labels(columns)
+        columns.write()
         return True
+
+    def add_to(self, Columns columns not None, PackedLattice lattice not None):
+        """For a Doc that was just made from the lattice."""
+        if columns.is_path or find_labels(lattice, columns.doc, &columns.labels):
+            self.add_labels(columns)
+
+    cdef add_labels(self, Columns columns):
+        cdef const uint64_t* ids = self.tags.data()
+        cdef uint64_t* values
+        cdef size_t i
+        for attribute in self.attributes:
+            values = columns.add(attribute)
+            for i in range(columns.size):
+                values[i] = ids[min(<size_t>columns.labels[i], self.tags.size() - 1)]
+            ids = self.pos.data()
 
 
 def has_words(doc, PackedLattice lattice not None):

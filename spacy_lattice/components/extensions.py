@@ -1,8 +1,10 @@
-"""`doc._.lattice` and `token._.confidence`.
+"""`doc._.lattice`, `token._.confidence` and `token._.short_units`.
 
 A Doc keeps its lattice as bytes in `user_data`, which survives DocBin and multiprocessing.
 """
 
+from bisect import bisect_left
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -10,10 +12,12 @@ from spacy.tokens import Doc, Token
 from spacy.tokens.underscore import Underscore
 
 if TYPE_CHECKING:
-    from ..lattice.view import Lattice
+    from ..lattice.view import Edge, Lattice
 
 # Shaped like the key of a span's extension, the only kind that `Doc.from_docs` merges quietly.
 LATTICE_KEY = ("._.", "spacy_lattice", 0, 0)
+JOINED_KEY = ("._.", "spacy_lattice.joined", 0, 0)  # the tokens are long units
+KEPT_KEY = ("._.", "spacy_lattice.kept", 0, 0)  # constraints that wait for the joiner
 FIRST_RELEASE_KEY = "spacy_lattice"
 
 
@@ -61,9 +65,24 @@ def get_confidence(token: Token) -> float | None:
     view = _view(token.doc)
     if view is None or view.lattice is None:
         return None
+    if JOINED_KEY in token.doc.user_data:
+        return min((edge.prob for edge in get_short_units(token)), default=None)
     if not view.confidences:
         view.confidences.update({(e.start, e.end): e.prob for e in view.lattice.best.edges})
     return view.confidences.get((token.idx, token.idx + len(token)))
+
+
+def get_short_units(token: Token) -> "list[Edge]":
+    """The words of the lattice's best path that lie inside the token."""
+    lattice = get_lattice(token.doc)
+    edges, start = lattice.best.edges if lattice else (), attrgetter("start")
+    first, end = (bisect_left(edges, at, key=start) for at in (token.idx, token.idx + len(token)))
+    return list(edges[first:end])
+
+
+def register_short_units() -> None:
+    if not Token.has_extension("short_units"):
+        Token.set_extension("short_units", getter=get_short_units)
 
 
 def register_extensions() -> None:
@@ -80,6 +99,8 @@ def _get_extension(underscore: Any, name: str, get: Any = Underscore.__getattr__
             register_extensions()
         elif name == "lattice" and isinstance(underscore._obj, Doc):
             return None
+    elif name == "short_units" and JOINED_KEY in underscore._doc.user_data:
+        register_short_units()
     return get(underscore, name)
 
 

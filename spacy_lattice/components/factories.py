@@ -35,9 +35,25 @@ def make_reranker(nlp: Language, name: str, model: Model) -> Callable:
     return LatticeReranker(nlp, name, model)
 
 
-@Language.factory("lattice_lemmatizer", assigns=["token.lemma", "token.morph"])
+@Language.factory("lattice_lemmatizer", assigns=["token.lemma", "token.norm", "token.morph"])
 def make_lemmatizer(nlp: Language, name: str) -> Callable:
-    """Make the component that sets lemmas and readings from a MeCab dictionary."""
+    """Make the component that sets lemmas and norms, and readings if it has a MeCab dictionary."""
     from .lemmatizer import LatticeLemmatizer
 
     return LatticeLemmatizer(nlp, name)
+
+
+@Language.factory("lattice_sentencizer", assigns=["token.is_sent_start", "doc.sents"])
+def make_sentencizer(nlp: Language, name: str) -> Callable:
+    """Make the component that divides Chinese or Japanese text into sentences."""
+    from .sentencizer import LatticeSentencizer
+
+    return LatticeSentencizer(nlp, name)
+
+
+@Language.factory("lattice_joiner", assigns=["token.tag", "token.pos"], retokenizes=True)
+def make_joiner(nlp: Language, name: str) -> Callable:
+    """Make the component that joins Japanese short units into long ones."""
+    from .joiner import LatticeJoiner
+
+    return LatticeJoiner(nlp, name)

@@ -1,106 +1,131 @@
 """The `lattice_lemmatizer` component."""
 
-import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
+from spacy.lang.norm_exceptions import BASE_NORMS
 from spacy.language import Language
-from spacy.tokens import Doc, MorphAnalysis, Token
+from spacy.tokens import Doc, Token
 from spacy.training import Example
-from spacy.vocab import Vocab
 
-from ..analysis.lemmas import choose_entry, count_followers, fitting_entries, user_forms
-from ..conversion import sentence_from_doc
+from ..conversion import word_tokens
 from ..files import archive
-from ..lexicons.lemma_dictionary import LemmaDictionary
-from .lemma_cache import LemmaCache
+from ..lattice.packed import PackedLattice
+from ..lemmas.chooser import Form
+from ..lemmas.lemmatizer import Lemmatizer, with_user_forms
+from .annotations import FormWriter, add_own_lemmas, reading_feature
+from .docs import Columns
+from .order import is_assigned_later
 from .stored import StoredPipe
-from .zones import ZoneWatch
+from .tokenizer import Tokenizer
 
 
 class LatticeLemmatizer(StoredPipe):
-    """Sets `lemma_`, and `Reading` and `Inflection` in `morph`, from a MeCab dictionary."""
+    """Sets `lemma_` and `norm_`. With a dictionary, it also sets `Reading` and `Inflection` in
+    `morph`; without one, a word's lemma is its usual spelling."""
 
-    _transient = ("_cache",)
+    _transient = ("_writer",)
 
     def __init__(self, nlp: Language, name: str) -> None:
-        self.name = name
-        self.dictionary = LemmaDictionary.build([])
-        self.followers: dict[str, int] = {}
-        self._tokenizer, self._zone = nlp.tokenizer, ZoneWatch(nlp.vocab)
-        self._cache: LemmaCache | None = None
+        self.nlp, self.name, self._tokenizer = nlp, name, cast(Any, nlp.tokenizer)
+        self.lemmatizer = Lemmatizer.empty(BASE_NORMS)
+        self._writer: FormWriter | None = None
 
     def __call__(self, doc: Doc) -> Doc:
-        self.cache_for(doc.vocab).annotate(doc)
-        self.set_user_forms(doc)
+        if self.steps_aside():
+            return doc
+        tokens, columns = word_tokens(doc), Columns(doc)
+        words = [token.text for token in tokens]
+        forms = self._prepared().forms(words, [token.tag_ for token in tokens])
+        if self._has_user_forms():
+            offsets = [(token.idx, token.idx + len(token)) for token in tokens]
+            found = self._tokenizer.preprocessor.find_user_words(doc.text)
+            forms = with_user_forms(forms, offsets, found)
+        if not self.lemmatizer.dictionary.blocks:
+            for token, form in zip(tokens, forms, strict=True):
+                _fill_in(token, form)
+            for token in doc if len(tokens) < len(doc) else ():
+                token.lemma = token.lemma or token.orth
+            return doc
+        if len(tokens) < len(doc):
+            by_place = {token.i: form for token, form in zip(tokens, forms, strict=True)}
+            forms = [by_place.get(one.i) or Form(one.text, "", "", "") for one in doc]
+        self._add_forms(columns, forms)
+        columns.write()
         return doc
 
-    def set_user_forms(self, doc: Doc) -> None:
-        """The lemmas, readings and norms of user words outrank the dictionary's."""
-        preprocessor = getattr(self._tokenizer, "preprocessor", None)
-        if preprocessor is None or not preprocessor.has_user_forms:
-            return
-        offsets = [(token.idx, token.idx + len(token)) for token in doc]
-        for i, word in user_forms(preprocessor, doc.text, offsets).items():
-            token = doc[i]
-            token.lemma_, token.norm_ = word.lemma or token.lemma_, word.norm or token.norm_
-            if word.reading:
-                token.morph = _morph(doc.vocab, token.morph.to_dict(), word.reading)
+    def steps_aside(self) -> bool:
+        has_dictionary = self.lemmatizer.dictionary.blocks
+        return not has_dictionary and is_assigned_later(self.nlp, self, "token.lemma")
 
-    def cache_for(self, vocab: Vocab) -> LemmaCache:
-        cache = self._cache
-        if cache is None or cache.vocab is not vocab or self._zone.has_ended():
-            self._zone = ZoneWatch(vocab)
-            cache = self._cache = LemmaCache(vocab, self._analyse)
-        return cache
+    def add_to(
+        self, columns: Columns, lattice: PackedLattice, text: str, tags: tuple[str, ...]
+    ) -> bool:
+        """The short cut for a new Doc. False if the text needs the whole of `__call__`."""
+        if self._has_user_forms():
+            return False
+        if self.lemmatizer.dictionary.blocks:
+            self._add_forms(columns, self._prepared().forms_on_path(lattice, text, tags))
+        elif not isinstance(
+            self._tokenizer, Tokenizer
+        ) or self._tokenizer.preprocessor.scanner.may_respell(text):
+            return False
+        else:
+            add_own_lemmas(columns)
+        return True
 
-    def _analyse(self, token: Token, next_tag: int | None) -> tuple[int, MorphAnalysis] | None:
-        vocab = token.vocab
-        self._zone.note_new_ids()
-        entries = fitting_entries(self.dictionary, token.text, token.tag_)
-        if not entries:
-            return token.orth, MorphAnalysis(vocab, {})
-        if len(entries) > 1 and next_tag is None:
-            return None
-        entry = choose_entry(entries, vocab.strings[next_tag or 0], self.followers)
-        lemma = vocab.strings.add(entry.lemma)
-        return lemma, _morph(vocab, {"Inflection": entry.inflection}, entry.reading)
+    def _has_user_forms(self) -> bool:
+        return (
+            isinstance(self._tokenizer, Tokenizer) and self._tokenizer.preprocessor.has_user_forms
+        )
+
+    def _prepared(self) -> Lemmatizer:
+        if isinstance(self._tokenizer, Tokenizer):
+            self.lemmatizer.usual_spelling = self._tokenizer.preprocessor.scanner.usual_spelling
+        return self.lemmatizer
+
+    def _add_forms(self, columns: Columns, forms: list[Form]) -> None:
+        writer, vocab = self._writer, columns.doc.vocab
+        if writer is None or writer.vocab is not vocab or writer.zone.has_ended():
+            writer = self._writer = FormWriter(vocab)
+        writer.add_to(columns, forms, self.lemmatizer.is_trained or self._has_user_forms())
 
     def initialize(
         self,
         get_examples: Callable[[], Iterable[Example]],
         *,
         nlp: Language | None = None,
-        lexicon: str | None = None,
+        lexicon: str | list[str] | None = None,
+        corpora: list[str] | None = None,
     ) -> None:
+        """Build the dictionary, and learn to choose its entries. See docs/configuration.md."""
+        from ..corpora.gold_forms import forms_in_doc, read_forms
+        from ..lemmas.trainer import train_lemmatizer
         from ..lexicons.readers import read_entries
 
-        if lexicon is None and not self.dictionary.blocks:
-            raise ValueError(
-                f"{self.name} needs a MeCab dictionary as its `lexicon` in [initialize]"
-            )
-        if lexicon is None and self.followers:
-            return  # it was copied from a trained pipeline
-        if lexicon is not None:
-            self.dictionary = LemmaDictionary.build(read_entries(lexicon))
-        sentences = (sentence_from_doc(example.reference) for example in get_examples())
-        self.followers, self._cache = count_followers(sentences, self.dictionary), None
+        if lexicon is None:
+            return  # it needs no dictionary, or was copied from a trained pipeline
+        names = [lexicon] if isinstance(lexicon, str) else lexicon
+        entries = (entry for name in names for entry in read_entries(name))
+        gold = [list(read_forms(path)) for path in corpora or ()]
+        gold = gold or [[forms_in_doc(example.reference) for example in get_examples()]]
+        self.lemmatizer = train_lemmatizer(entries, gold, BASE_NORMS)
 
     def _to_message(self) -> dict[str, Any]:
-        return {"senses": self.dictionary.data, "followers": list(self.followers.items())}
+        return self.lemmatizer.data
 
     def _load(self, data: bytes, source: str | Path) -> None:
         with archive.opening(data, source) as message:
-            followers = {str(pair): int(count) for pair, count in message["followers"]}
-            self.dictionary, self.followers, self._cache = (
-                LemmaDictionary(message["senses"]),
-                followers,
-                None,
-            )
+            self.lemmatizer = Lemmatizer(message)
 
 
-def _morph(vocab: Vocab, features: dict[str, str], reading: str) -> MorphAnalysis:
-    # "=", "|" and "," are the syntax of a morphological analysis.
-    features = {**features, "Reading": re.sub("[=|,]", "_", reading)}
-    return MorphAnalysis(vocab, {key: value for key, value in features.items() if value})
+def _fill_in(token: Token, form: Form) -> None:
+    """With no dictionary to go by, what an earlier component has set is likely to be better."""
+    token.lemma_ = token.lemma_ or form.lemma
+    if token.norm == token.lex.norm and form.norm != BASE_NORMS.get(token.text, token.lower_):
+        token.norm_ = form.norm
+    if form.reading:
+        cast(Any, token).set_morph(
+            {**token.morph.to_dict(), "Reading": reading_feature(form.reading)}
+        )

@@ -16,13 +16,14 @@ from .digests import record_digest
 from .extensions import store_lattice
 from .lemmatizer import LatticeLemmatizer
 from .reranker import LatticeReranker
+from .sentencizer import LatticeSentencizer
 from .stage import StageComponent
 from .tagger import LatticeTagger
 from .tokenizer import Tokenizer
 
 Stages = dict[str, Any]  # components by name
 
-IN_ORDER = (LatticeTagger, LatticeReranker, LatticeLemmatizer)
+IN_ORDER = (LatticeTagger, LatticeReranker, LatticeLemmatizer, LatticeSentencizer)
 TAKE_TEXTS = ("__call__", "pipe", "make_doc")
 BATCH_CHARACTERS = 50_000  # a larger batch is no faster, and long texts would pile up in it
 
@@ -91,22 +92,24 @@ class OnePass(Language):
     def _analyse(self, texts: Iterable[Any], stages: Stages) -> Iterator[Doc]:
         tokenizer: Any = self.tokenizer
         tagger, *later = stages.values()
-        reranker, lemmatizer = (*later, None, None)[:2]
-        later_stages = (part.compiled for part in (tagger, reranker) if part)
-        lattices = tokenizer.compiled.followed_by(later_stages).analyse_many(texts)
-        maker = tokenizer.docs
-        writer = tagger.tag_writer(maker.vocab)
-        lemmas = lemmatizer and lemmatizer.cache_for(maker.vocab)
-        for lattice in lattices:
-            doc = maker.make(lattice)
-            if not (lemmas and lemmas.tag_and_annotate(doc, lattice, writer.ids)):
-                writer.write(doc, lattice, True)
-                if lemmas:
-                    lemmas.annotate(doc)
-            if lemmatizer:
-                lemmatizer.set_user_forms(doc)
+        texts = list(texts)
+        pipeline = tokenizer.compiled.followed_by(part.compiled for part in (tagger, *later[:1]))
+        maker, tags = tokenizer.docs, pipeline.tags.tags
+        annotators = [part for part in later[1:] if not part.steps_aside()]
+        for text, lattice in zip(texts, pipeline.analyse_many(texts), strict=True):
+            columns = maker.make(lattice)
+            doc = columns.doc
+            tagger.tag_writer(maker.vocab).add_to(columns, lattice)
+            rest = [
+                part
+                for part in annotators
+                if not (columns.is_path and part.add_to(columns, lattice, text, tags))
+            ]
+            columns.write()
+            for part in rest:
+                part(doc)
             store_lattice(doc, lattice.data)
-            if not reranker:
+            if not later:
                 record_digest(doc, lattice)
             yield doc
 

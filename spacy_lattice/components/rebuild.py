@@ -4,6 +4,8 @@
 and sentences keep their boundaries, so all of it has a place to go.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 from spacy.attrs import (
     DEP,
@@ -21,7 +23,8 @@ from spacy.tokens import Doc, Span, SpanGroup
 
 from ..engine.constraints import Constraints, make_constraints
 
-OWN = [LEMMA, MORPH, DEP, ENT_TYPE, ENT_ID, ENT_KB_ID]  # a token with any of these is kept whole
+SYNTAX = [DEP, ENT_TYPE, ENT_ID, ENT_KB_ID]
+OWN = [LEMMA, MORPH, *SYNTAX]  # a token with any of these is kept whole
 ANNOTATIONS = [*OWN, ENT_IOB, SENT_START]
 OUTSIDE, NO_START = 2, np.uint64(2**64 - 1)
 
@@ -41,7 +44,19 @@ def cuts_to_keep(doc: Doc, marked: set[int]) -> Constraints | None:
     normed = doc.to_array(NORM) != np.array([token.lex.norm for token in doc], np.uint64)
     if not (annotated or marked or normed.any() or has_attachments(doc)):
         return None
-    held = values[:, : len(OWN)].any(axis=1) | normed | bool(doc.tensor.size)
+    marked = marked | {doc[i].idx for i in np.flatnonzero(normed).tolist()}
+    spans = spans_to_keep(doc, OWN, marked)
+    forced_spans = [(start, end, 0) for start, end in spans if start < end]
+    return make_constraints(len(doc.text), forced_spans, [at for at, end in spans if at == end])
+
+
+def spans_to_keep(
+    doc: Doc, attributes: list[int], marked: Iterable[int] = ()
+) -> list[tuple[int, int]]:
+    """The tokens that have one of the attributes or an extension, or start at a `marked` offset.
+    Each boundary of a sentence or a span is among them as an empty span."""
+    values = doc.to_array([*attributes, SENT_START])
+    held = np.count_nonzero(values[:, :-1], axis=1) + doc.tensor.size
     cuts = [doc[i].idx for i in np.flatnonzero(values[:, -1] == 1).tolist()]
     for group in doc.spans.values():
         cuts += [offset for span in group for offset in (span.start_char, span.end_char)]
@@ -52,8 +67,8 @@ def cuts_to_keep(doc: Doc, marked: set[int]) -> Constraints | None:
                 marked.add(key[2])
             else:
                 cuts += key[2:4]
-    forced_spans = [(t.idx, t.idx + len(t), 0) for t in doc if held[t.i] or t.idx in marked]
-    return make_constraints(len(doc.text), forced_spans, cuts)
+    tokens = [t for t in doc if held[t.i] or t.idx in marked] if marked or held.any() else []
+    return [(t.idx, t.idx + len(t)) for t in tokens] + [(at, at) for at in cuts]
 
 
 def carry_over(old: Doc, new: Doc, *, with_tokens: bool) -> Doc:

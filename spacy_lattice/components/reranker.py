@@ -43,11 +43,26 @@ class LatticeReranker(StageComponent):
     _progress: Progress | None = None
 
     def __call__(self, doc: Doc) -> Doc:
-        pipeline, writer = self.compiled, self.tag_writer(doc.vocab)
-        tagged = stored_lattice(doc)
+        pipeline, tagged = self.compiled, stored_lattice(doc)
         if tagged is None or tagged.level < Level.TAGGED:
             return doc  # the tagger is disabled
-        lattice = pipeline.resume(tagged)
+        return self._annotate(doc, tagged, pipeline.resume(tagged))
+
+    def _process_batch(self, docs: list[Doc]) -> list[Doc]:
+        """A neural model is much faster on many lattices at once."""
+        try:
+            tagged = [one for one in map(stored_lattice, docs) if one and one.level >= Level.TAGGED]
+            lattices = self.compiled.resume_many(tagged) if len(tagged) == len(docs) else []
+        except ValueError:  # one by one, the error reaches its handler with the right Doc
+            lattices = []
+        return (
+            list(map(self._annotate, docs, tagged, lattices))
+            if lattices
+            else super()._process_batch(docs)
+        )
+
+    def _annotate(self, doc: Doc, tagged: PackedLattice, lattice: PackedLattice) -> Doc:
+        writer = self.tag_writer(doc.vocab)
         same_words, same_tags = compare_best(lattice, tagged)
         # A generator's tags may not be written yet.
         if not (same_words and same_tags) or self._generator_gives_tags:
@@ -75,7 +90,7 @@ class LatticeReranker(StageComponent):
         if constraints is not None:
             lattice = self.compiled.resume(tagged, constraints)
         docs = self.tokenizer.docs
-        rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice)
+        rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice).doc
         self.tag_writer(doc.vocab).write(rebuilt, lattice, True)
         return carry_over(doc, rebuilt, with_tokens=constraints is not None), lattice
 

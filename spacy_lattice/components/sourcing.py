@@ -5,13 +5,11 @@ from typing import Any
 from spacy.language import Language
 from spacy.util import load_model
 
-from ..analysis.directory import find_pipeline, lattice_components, read_config
-
-LEMMATIZER = "lattice_lemmatizer"
+from ..analysis.directory import JOINER, LEMMATIZER, find_pipeline, lattice_components, read_config
 
 
 def copy_pipeline(source: str, nlp: Any) -> None:
-    """Copy the tokenizer, the stages where `nlp` has their like, and the lemmatizer."""
+    """Copy the tokenizer, the stages where `nlp` has their like, the lemmatizer and the joiner."""
     directory = find_pipeline(source)
     config = read_config(directory)
     other: Any = load_model(directory, vocab=nlp.vocab, exclude=["vocab"])
@@ -20,10 +18,17 @@ def copy_pipeline(source: str, nlp: Any) -> None:
     for name in stages:
         nlp.get_pipe(name).adopt(other.get_pipe(name).model)
         nlp.get_pipe_config(name).update(config["components"][name])
-    if stages and not _lemmatizers(nlp, nlp.component_names):
-        for name in _lemmatizers(other, other.pipe_names):
-            lemmatizer = nlp.add_pipe(LEMMATIZER, name, after=stages[-1])
-            lemmatizer.from_bytes(other.get_pipe(name).to_bytes())
+    before = stages[-1:]
+    for factory in (LEMMATIZER, JOINER):
+        if stages and not _made_by(factory, nlp, nlp.component_names):
+            for name in _made_by(factory, other, other.pipe_names):
+                nlp.add_pipe(factory, name, after=before[-1]).from_bytes(
+                    other.get_pipe(name).to_bytes()
+                )
+                before.append(name)
+                if factory == JOINER:  # the new components must learn from its tokens
+                    training = nlp.config["training"]
+                    training["annotating_components"] = [*training["annotating_components"], name]
 
 
 def copy_tokenizer_of_stages(nlp: Any) -> bool:
@@ -45,5 +50,5 @@ def copy_credits(meta: dict[str, Any], nlp: Language) -> None:
             nlp.meta[key] = meta[key]
 
 
-def _lemmatizers(nlp: Language, names: list[str]) -> list[str]:
-    return [name for name in names if nlp.get_pipe_meta(name).factory == LEMMATIZER]
+def _made_by(factory: str, nlp: Language, names: list[str]) -> list[str]:
+    return [name for name in names if nlp.get_pipe_meta(name).factory == factory]

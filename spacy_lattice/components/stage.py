@@ -12,6 +12,7 @@ from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..analysis.pipeline import CompiledPipeline
+from ..engine.rescorer import Rescorer
 from ..engine.stage import Stage
 from ..features.weights import Weights
 from ..files import archive
@@ -82,7 +83,10 @@ class StageComponent(StoredPipe):
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
         for batch in minibatch(stream, max(min(batch_size, MAX_BATCH), 1)):
-            yield from list(super().pipe(batch))
+            yield from self._process_batch(batch)
+
+    def _process_batch(self, docs: list[Doc]) -> list[Doc]:
+        return list(super().pipe(docs))
 
     def adopt(self, model: Model) -> None:
         """Take on another pipeline's trained Model, with its settings."""
@@ -92,7 +96,7 @@ class StageComponent(StoredPipe):
     def _weights(self) -> Weights | None:
         return get_weights(self.model)
 
-    def _use(self, stage: Stage) -> CompiledPipeline:
+    def _use(self, stage: Stage | Rescorer) -> CompiledPipeline:
         compiled = CompiledPipeline(self.tokenizer.preprocessor.without_user_words(), [stage])
         self._compiled, self._writer = compiled, TagWriter(self.vocab, compiled.resources.tags)
         return compiled
@@ -122,6 +126,8 @@ class StageComponent(StoredPipe):
         if self.is_trained and not self.tokenizer.confirm_saved_in(path.parent):
             message["tokenizer"] = self.tokenizer.to_bytes()
             message["tokenizer_settings"] = json.dumps(self.tokenizer.settings)
+        if files := (message["weights"] or {}).get("files"):
+            message["weights"] = {**message["weights"], "files": archive.write_files(path, files)}
         archive.write(path, archive.to_bytes(message))
 
     def _load(self, data: bytes, source: str | Path) -> None:

@@ -12,10 +12,27 @@ from ..files import archive
 Self = TypeVar("Self", bound="Stored")
 
 
-class Stored(ABC):
+class Picklable:
     name: str
     _transient: ClassVar[tuple[str, ...]] = ()  # attributes that a pickled copy makes again
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pipe's own would pass over `__getstate__`."""
+        return _blank, (type(self),), self.__getstate__()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), **dict.fromkeys(self._transient), "name": self.name}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            setattr(self, name, value)
+
+
+def _blank(kind: Any) -> Any:
+    return kind.__new__(kind)
+
+
+class Stored(Picklable, ABC):
     @abstractmethod
     def _to_message(self) -> dict[str, Any]: ...
 
@@ -37,15 +54,6 @@ class Stored(ABC):
         self._load(archive.read(Path(path)), path)
         return self
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), **dict.fromkeys(self._transient), "name": self.name}
-
 
 class StoredPipe(Stored, Pipe):
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Pipe's own would pass over `__getstate__`."""
-        return Pipe.__new__, (type(self),), self.__getstate__()
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        for name, value in state.items():
-            setattr(self, name, value)
+    pass

@@ -73,3 +73,4 @@ class LatticeTagger(StageComponent):
         if run := self._training_run(nlp):
             set_weights(self.model, train_with_folds(self.stage_config, run, "tagger"))
             self._compiled = None
+            run.stages += self.compiled.kernels

@@ -13,15 +13,18 @@ from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..analysis.directory import (
+    JOINER,
     TOKENIZER_NAME,
     find_pipeline,
+    lattice_components,
     read_notices,
     write_notices,
 )
 from ..analysis.pipeline import CompiledPipeline
 from ..analysis.preprocessor import Preprocessor, Words
 from ..analysis.terms import Term, search_terms
-from ..engine.constraints import Span, constrain
+from ..conversion import word_tokens
+from ..engine.constraints import Span, constrain, kept_spans
 from ..engine.stage import GivenWords
 from ..files import archive
 from ..lattice.packed import PackedLattice
@@ -32,7 +35,7 @@ from ..training.run import TrainingRun
 from ..training.stage_config import Generator
 from .digests import record_digest
 from .docs import DocMaker
-from .extensions import get_lattice, register_extensions, store_lattice
+from .extensions import JOINED_KEY, KEPT_KEY, get_lattice, register_extensions, store_lattice
 from .scoring import score_examples
 from .sourcing import copy_credits, copy_pipeline, copy_tokenizer_of_stages
 from .stored import Stored
@@ -44,15 +47,16 @@ def create_tokenizer(
     keep_addresses: bool = True,
     keep_numbers: bool = True,
     keep_latin: bool = True,
+    keep_times: bool = False,
 ) -> Callable[[Language], "Tokenizer"]:
     """Return the function that makes a pipeline's tokenizer.
 
     `model` is the architecture that proposes words, by default CharacterCRF. The other settings
-    keep URLs and e-mail addresses, numbers, and runs of Latin letters whole.
+    keep URLs and e-mail addresses, numbers, Latin words and names, and clock times whole.
     """
 
     def create(nlp: Language) -> Tokenizer:
-        preprocessor = Preprocessor(keep_addresses, keep_numbers, keep_latin)
+        preprocessor = Preprocessor(keep_addresses, keep_numbers, keep_latin, keep_times)
         return Tokenizer(nlp, character_crf() if model is None else model, preprocessor)
 
     return create
@@ -103,8 +107,12 @@ class Tokenizer(Stored):
     ) -> Doc:
         """A Doc in which each (start, end) or (start, end, tag) span is a word and each boundary
         is kept. Pass it to `nlp` for the later stages, which keep them too."""
+        spans, boundaries = list(spans), list(boundaries)
         constraints = constrain(text, spans, boundaries, self.preprocessor.resources.tags)
-        return self._make_doc(self.compiled.analyse(text, constraints))
+        doc = self._make_doc(self.compiled.analyse(text, constraints))
+        if lattice_components(self.nlp.config, (JOINER,)):
+            doc.user_data[KEPT_KEY] = kept_spans(spans, boundaries)  # type: ignore[index]
+        return doc
 
     def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
         """Add a list of user words, or a dict from word to its tag, to None, or to its parts.
@@ -142,7 +150,9 @@ class Tokenizer(Stored):
         lattice = get_lattice(doc)
         if lattice is None:
             raise ValueError("the Doc has no lattice")
-        return search_terms(lattice, self.preprocessor.resources, min_prob)
+        long_units = word_tokens(doc) if JOINED_KEY in doc.user_data else []
+        offsets = [(token.idx, token.idx + len(token)) for token in long_units]
+        return search_terms(lattice, self.preprocessor, min_prob, offsets)
 
     @property
     def compiled(self) -> CompiledPipeline:
@@ -154,7 +164,7 @@ class Tokenizer(Stored):
         return self._compiled
 
     def _make_doc(self, lattice: PackedLattice) -> Doc:
-        doc = self.docs.make(lattice)
+        doc = self.docs.make(lattice).doc
         store_lattice(doc, lattice.data)
         record_digest(doc, lattice)
         return doc
@@ -185,9 +195,11 @@ class Tokenizer(Stored):
             return None  # other components are being trained on top of this one
         if "lattice_reranker" not in factories:
             folds, costs = 1, False
-        seed = nlp.config.interpolate()["training"]["seed"] or 0
+        for _, component in nlp.pipeline:
+            if hasattr(component, "stage_config") and base is None:
+                component.stage_config.check_trainable()
         self.run = start_run(
-            get_examples(), self.preprocessor, lexicon, costs, variants, tag_map, folds, base, seed
+            get_examples(), self.preprocessor, lexicon, costs, variants, tag_map, folds, base, nlp
         )
         set_weights(self.model, train_with_folds(self.stage_config, self.run, self.name))
         if base is not None:
@@ -195,6 +207,7 @@ class Tokenizer(Stored):
             copy_credits(load_meta(find_pipeline(base) / "meta.json"), nlp)
         self.preprocessor.set_resources(self.run.resources)
         self._compiled = None
+        self.run.stages += self.compiled.kernels
         return None
 
     def adopt(self, other: "Tokenizer") -> None:

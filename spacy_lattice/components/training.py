@@ -1,8 +1,11 @@
 """Sets up a training run from spaCy's examples and the settings of [initialize.tokenizer]."""
 
 from collections.abc import Iterable
+from functools import partial
 
+from spacy.language import Language
 from spacy.training import Example
+from spacy.util import dot_to_object, registry
 
 from ..analysis.pipeline import CompiledPipeline
 from ..analysis.preprocessor import Preprocessor
@@ -10,7 +13,7 @@ from ..conversion import sentence_from_doc
 from ..corpora.docbin import with_known_spaces
 from ..errors import InputError
 from ..lexicons.dictionary import read_dictionary
-from ..sentence import UPOS
+from ..sentence import UPOS, Sentence
 from ..training.collect_resources import (
     collect_resources,
     extend_resources,
@@ -29,7 +32,7 @@ def start_run(
     tag_map: dict[str, str] | None,
     folds: int,
     base: str | None,
-    seed: int,
+    nlp: Language,
 ) -> TrainingRun:
     if folds < 1:
         raise InputError(f"folds must be at least 1, not {folds}")
@@ -63,4 +66,17 @@ def start_run(
         resources = extend_resources(earlier.resources, sentences)
         preprocessor.user = earlier.preprocessor.user
     scanner = preprocessor.without_user_words(resources).scanner
-    return TrainingRun(sentences, resources, scanner, folds, seed, base=stages, texts=texts)
+    seed, read_dev = nlp.config.interpolate()["training"]["seed"] or 0, partial(_read_dev, nlp)
+    return TrainingRun(
+        sentences, resources, scanner, folds, seed, base=stages, texts=texts, read_dev=read_dev
+    )
+
+
+def _read_dev(nlp: Language) -> list[Sentence]:
+    """spaCy gives a component only the training examples, so the config's reader is asked."""
+    config = nlp.config.interpolate()
+    block = dot_to_object(config, config["training"]["dev_corpus"])
+    if not block.get("path", True):
+        return []
+    examples = registry.resolve({"dev": block})["dev"](nlp)
+    return [sentence_from_doc(with_known_spaces(example.reference)) for example in examples]

@@ -11,6 +11,7 @@ from libcpp.vector cimport vector
 
 from ..engine.stage cimport Writer
 from ..lattice.graph cimport Edge, EdgePointer, Graph, list_best
+from .utf8 cimport put_utf8
 
 
 cdef extern from "Python.h":
@@ -82,15 +83,3 @@ cdef inline bint is_ordinary(uint32_t character) noexcept nogil:
     if character < 0x7F:
         return character > 0x20 and character not in (c"\\", c"[", c"]", c"/")
     return character > 0xA0 and not Py_UNICODE_ISSPACE(character)
-
-
-cdef inline char* put_utf8(char* out, uint32_t character) noexcept nogil:
-    if 0x800 <= character < 0x10000:  # nearly all of an unspaced language
-        out[0], out[1] = 0xE0 | character >> 12, 0x80 | character >> 6 & 0x3F
-        out[2] = 0x80 | character & 0x3F
-        return out + 3
-    cdef int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000), i
-    out[0] = character >> 6 * more | (0xFF80 >> more if more else 0)
-    for i in range(1, more + 1):
-        out[i] = 0x80 | character >> 6 * (more - i) & 0x3F
-    return out + more + 1

@@ -2,8 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
 from ..sentence import Sentence
@@ -12,7 +12,11 @@ from .parsing import Lines, origin, parse_upos
 from .record import Record
 from .spacing import find_forms, is_gap, join_forms, sentence_from_starts
 
+if TYPE_CHECKING:
+    from ..lemmas.chooser import Form
+
 KEYS = ("words", "tags", "pos", "offsets", "confidence")
+FORM_KEYS = ("lemmas", "readings", "norms")
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 _OTHER_LINE_END = re.compile("[\x85\u2028\u2029]")  # valid JSON, but some tools split lines there
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -32,15 +36,20 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
         yield sentence
 
 
-def analysis_to_dict(record: Record) -> dict[str, Any]:
+def analysis_to_dict(record: Record, forms: "Sequence[Form] | None" = None) -> dict[str, Any]:
     """All but the text."""
-    return {
+    fields: dict[str, Any] = {
         "words": record.words,
         "tags": record.tags,
         "pos": record.pos,
         "offsets": record.offsets,
-        "confidence": [round(confidence, 4) for confidence in record.confidences],
+        "confidence": [round(confidence * 1e4) / 1e4 for confidence in record.confidences],
     }
+    if forms is not None:
+        fields["lemmas"] = [form.lemma for form in forms]
+        fields["readings"] = [form.reading for form in forms]
+        fields["norms"] = [form.norm for form in forms]
+    return fields
 
 
 def dump(value: Any) -> str:
@@ -58,7 +67,7 @@ def write(record: Record) -> str:
 def _parse(fields: Any, place: str) -> Sentence:
     if not isinstance(fields, dict) or not isinstance(fields.get("words"), list):
         raise ValueError('expected an object with a list of "words"')
-    forms, tags, pos = (_strings(fields, key) for key in ("words", "tags", "pos"))
+    forms, tags, pos = (strings_of(fields, key) for key in ("words", "tags", "pos"))
     if not all(forms):
         raise ValueError('"words" holds an empty word')
     text = fields.get("text")
@@ -73,7 +82,7 @@ def _parse(fields: Any, place: str) -> Sentence:
     return sentence_from_starts(text, starts, forms, tags, list(map(parse_upos, pos)), place)
 
 
-def _strings(fields: dict[str, Any], key: str) -> list[str]:
+def strings_of(fields: dict[str, Any], key: str) -> list[str]:
     count = len(fields["words"])
     if (values := fields.get(key)) is None:
         return [""] * count

@@ -47,6 +47,17 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
         raise InputError.at(source, start, "the sentence has no EOS; is the file cut short?")
 
 
+def read_readings(lines: Lines) -> Iterator[list[tuple[str, str]]]:
+    """Each sentence's words, with their readings as they are written."""
+    words: list[tuple[str, str]] = []
+    for _, line in lines:
+        if line.strip() == "EOS":
+            yield words
+            words = []
+        elif not _is_alternative(line) and (word := _parse_word(line)):
+            words.append((word[0], word[0] if " " in word[0] else _FIELD.findall(line)[1]))
+
+
 def _is_alternative(line: str) -> bool:
     """JUMAN lists the other analyses of a word after "@ "."""
     return line.startswith("@ ") and is_word_line(line[2:])

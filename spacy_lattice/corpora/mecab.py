@@ -36,7 +36,7 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
 
 def write(record: Record) -> str:
     rows = zip(record.words, record.tags, record.pos, strict=True)
-    lines = [f"{escape_column(word)}\t{_field(tag)},{pos}\n" for word, tag, pos in rows]
+    lines = [f"{escape_column(word)}\t{quote_field(tag)},{pos}\n" for word, tag, pos in rows]
     return "".join(lines) + "EOS\n"
 
 
@@ -53,6 +53,6 @@ def _parse_word(line: str) -> tuple[str, str, str]:
     return form, entry_from_features(form, features).tag, ""
 
 
-def _field(tag: str) -> str:
+def quote_field(tag: str) -> str:
     tag = escape_column(tag)
     return '"' + tag.replace('"', '""') + '"' if "," in tag or '"' in tag else tag

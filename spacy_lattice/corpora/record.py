@@ -1,5 +1,6 @@
 """What the writers take: one analysed line."""
 
+from dataclasses import dataclass
 from typing import Protocol
 
 
@@ -24,3 +25,13 @@ class Record(Protocol):
 
     @property
     def confidences(self) -> list[float]: ...
+
+
+@dataclass
+class PlainRecord:
+    text: str
+    words: list[str]
+    tags: list[str]
+    pos: list[str]
+    offsets: list[tuple[int, int]]
+    confidences: list[float]

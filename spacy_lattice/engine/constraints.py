@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..characters.alphabet import Alphabet
 from ..errors import InputError
@@ -73,3 +73,10 @@ def constrain(
         if marks[offset] == JOIN:
             raise InputError(f"the boundary at {offset} is inside a span")
     return make_constraints(len(text), forced_spans, cuts)
+
+
+def kept_spans(spans: Iterable[Any], boundaries: Iterable[int]) -> list[tuple[int, int]]:
+    """The offsets of the spans, and each boundary as an empty span."""
+    return [(int(span[0]), int(span[1])) for span in spans] + [
+        (int(at), int(at)) for at in boundaries
+    ]

@@ -127,6 +127,7 @@ cdef class Engine:
         cdef Cursor cursor = Cursor(0, 0)
         cdef size_t text
         self.lexicon.mark(&work.line, &work.matches)
+        self.scanner.part_scripts(&work.line)
         self.propose_words(work)
         thin_repeats(&work.line, &work.graph)
         self.scanner.annotate(work)

@@ -1,6 +1,7 @@
 cimport cython
 
 from ..characters.alphabet cimport Alphabet
+from ..characters.line cimport Line
 from ..characters.rules cimport Rules
 from ..lattice.tags cimport TagSet
 from ..lexicons.lexicon cimport Lexicon
@@ -18,4 +19,5 @@ cdef class Scanner:
 
     cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil
     cdef int apply_given(self, Work* work, int end) except -1 nogil
+    cdef void part_scripts(self, Line* line) noexcept nogil
     cdef int annotate(self, Work* work) except -1 nogil

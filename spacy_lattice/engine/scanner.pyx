@@ -2,8 +2,18 @@
 cimport cython
 from libcpp.algorithm cimport stable_sort
 
-from ..characters.line cimport CUT, LETTER, SHORT, SYMBOL, ForcedSpan, Grapheme, Line
+from ..characters.line cimport (
+    CUT, FREE, HAN, LETTER, NUMERAL, SHORT, SYMBOL, ForcedSpan, Grapheme, Line
+)
+from ..characters.names cimport is_cased
 from ..lattice.graph cimport Edge, is_line_break
+from ..lexicons.stretching cimport fold_stretched
+
+import re
+
+cdef object _FOLDABLE = re.compile(
+    r"([ก-๎ぁぃぅぇぉっァィゥェォッー])\1|\u0e4d|[\u0e48-\u0e4b][\u0e31\u0e34-\u0e39]|\u0e33[\u0e48-\u0e4b]"
+).search
 
 
 @cython.final
@@ -17,16 +27,35 @@ cdef class Scanner:
         UserWordMatcher user_words=None,
     ):
         self.alphabet, self.lexicon, self.tags, self.rules = alphabet, lexicon, tags, rules
-        self.user_words = user_words or UserWordMatcher([], alphabet, {})
+        self.user_words = user_words or UserWordMatcher([], alphabet, lexicon, {})
 
     cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil:
         """Add a line of the text to `work.line`, and count its graphemes."""
         cdef Line added
         added.size = self.alphabet.read(&work.line, work.text, work.given, start, end)
+        if added.size and work.line.may_stretch:
+            added.size = fold_stretched(&work.line, self.lexicon, work.given)
         if added.size and rules:
             added.graphemes = work.line.graphemes + work.line.parts.back().start
             self.rules.apply(&added, work.text)
         return added.size
+
+    def may_respell(self, str text not None):
+        """False if every word of the text has its usual spelling."""
+        return _FOLDABLE(text) is not None
+
+    def usual_spelling(self, str word not None):
+        """Without the stretched letters and the Thai look-alikes that reading passes over."""
+        cdef Line line
+        cdef int i
+        if not _FOLDABLE(word) or not self.alphabet.read_word(&line, word):
+            return word
+        fold_stretched(&line, self.lexicon, NULL)
+        return "".join([
+            " " * line.graphemes[i].space
+            + usual_grapheme(word[line.graphemes[i].start:line.graphemes[i].end])
+            for i in range(line.size)
+        ])
 
     cdef int apply_given(self, Work* work, int end) except -1 nogil:
         """Lay the caller's constraints over the rules of a line that ends at this offset."""
@@ -54,6 +83,20 @@ cdef class Scanner:
             if after > first:
                 line.forced_spans.push_back(ForcedSpan(first, after, span.tag_filter))
         return 0
+
+    cdef void part_scripts(self, Line* line) noexcept nogil:
+        """Cut between a Latin letter and a Han character, unless a lexicon word such as T恤 lies
+        over both. The lexicon must have marked the line."""
+        cdef Grapheme* grapheme
+        cdef int i
+        for i in range(1, line.size if line.has_latin and self.rules.latin else 0):
+            grapheme = line.graphemes + i
+            if is_cased(grapheme) == is_cased(grapheme - 1) or grapheme.cut != FREE:
+                continue
+            if is_han(grapheme) or is_han(grapheme - 1):
+                # The low bits are of words of one character, and of none.
+                if not (grapheme.inside | grapheme.ends >> 2):
+                    grapheme.cut = grapheme.rule = CUT
 
     cdef int annotate(self, Work* work) except -1 nogil:
         """Give the generator's edges their offsets, their listings and the tags they may take."""
@@ -86,5 +129,20 @@ cdef class Scanner:
         return 0
 
 
+cdef inline bint is_han(const Grapheme* grapheme) noexcept nogil:
+    return grapheme.kind == HAN or (grapheme.kind == NUMERAL and grapheme.plain > 0x3000)
+
+
 cdef bint starts_before(const ForcedSpan& one, const ForcedSpan& other) noexcept nogil:
     return one.start < other.start
+
+
+cdef str usual_grapheme(str text):
+    if text[:2] == "เเ":
+        return "แ"
+    if not ("ก" <= text[0] <= "๎" or text[1:2] == text[0]):
+        return text
+    marks = set(text[1:]) - {text[0]}
+    if marks >= {"\u0e4d", "า"}:
+        marks = marks - {"\u0e4d", "า"} | {"ำ"}
+    return "".join([text[0], *sorted(marks - {"ำ"}), "ำ" * ("ำ" in marks)])

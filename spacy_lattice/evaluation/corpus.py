@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from ..analysis.pipeline import CompiledPipeline
-from ..analysis.result import Analysis, as_sentence
+from ..analysis.result import as_sentence, make_analysis
 from ..errors import InputError
 from ..sentence import Sentence
 from .scores import Scores
@@ -23,7 +23,7 @@ def score_corpus(
     for first in range(0, len(sentences), BATCH_SIZE):
         batch = sentences[first : first + BATCH_SIZE]
         for gold, lattice in zip(batch, pipeline.analyse_many(s.text for s in batch), strict=True):
-            scores.add(gold, as_sentence(Analysis(gold.text, lattice, pipeline)), lattice)
+            scores.add(gold, as_sentence(make_analysis(gold.text, lattice, pipeline)), lattice)
     return scores
 
 

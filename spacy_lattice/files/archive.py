@@ -1,6 +1,7 @@
 """The container of every model file: a versioned, checksummed message of arrays and plain data."""
 
 import math
+import re
 import struct
 import zlib
 from collections.abc import Iterator
@@ -19,6 +20,9 @@ MAGIC = b"spacylattice"
 HEADER = struct.Struct("<12sII")  # the magic, the version, and the CRC-32 of the rest
 DTYPES = {"u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f4", "f8"}
 MAX_RATIO = 1100  # no zlib stream expands further
+BUNDLED = Path(__file__).parent.parent / "pipelines"
+# A bundled pipeline may have this in place of a file that another bundled pipeline has too.
+LINK = re.compile(rb"spacy-lattice link 1: ([a-z-]+)\s*")
 
 
 def to_bytes(message: dict[str, Any]) -> bytes:
@@ -30,15 +34,43 @@ def with_header(body: bytes) -> bytes:
 
 
 def write(path: Path, data: bytes) -> None:
-    with atomic_file(path) as file:
+    with atomic_file(_message_file(path)) as file:
         file.write(data)
+
+
+def link_to(bundled_name: str) -> bytes:
+    return f"spacy-lattice link 1: {bundled_name}\n".encode()
 
 
 def read(path: Path) -> bytes:
     try:
-        return path.read_bytes()
+        data = _message_file(path).read_bytes()
+        if link := LINK.fullmatch(data[:100]):
+            return (BUNDLED / link[1].decode() / path.name).read_bytes()
+        return data
     except OSError as error:
         raise InputError.at(path, None, f"cannot read the model file: {error.strerror}") from None
+
+
+def write_files(path: Path, files: dict[str, bytes]) -> dict[str, int]:
+    """Make the model a folder, with these files beside its message. Returns their checksums."""
+    if path.is_file():
+        path.unlink()
+    for name, data in files.items():
+        write(path / name, data)
+    return {name: zlib.crc32(data) for name, data in files.items()}
+
+
+def read_files(path: Path, checksums: dict[str, int]) -> dict[str, bytes]:
+    files = {name: read(path / Path(name).name) for name in checksums}
+    for name, data in files.items():
+        if zlib.crc32(data) != checksums[name]:
+            raise ValueError(f"{name} is truncated or corrupted")
+    return files
+
+
+def _message_file(path: Path) -> Path:
+    return path / "model" if path.is_dir() else path
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""The bytes of a file or a pipe, as they arrive, with gzip undone."""
+"""The bytes of a file or a pipe, as they arrive, with gzip or xz undone."""
 
 import zlib
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from typing import BinaryIO
 CHUNK_SIZE = 1 << 16
 SAMPLE_SIZE = 1 << 20  # read ahead to detect an encoding other than UTF-8
 _GZIP_MAGIC = b"\x1f\x8b"
+_XZ_MAGIC = b"\xfd7zXZ\0"
 
 
 class Unreadable(Exception):
@@ -35,6 +36,8 @@ def read_chunks(source: str | Path | BinaryIO) -> Iterator[bytes]:
         head += next(chunks, b"")
     if head.startswith(_GZIP_MAGIC):
         yield from _gunzip(chain([head], chunks))
+    elif head.startswith(_XZ_MAGIC):
+        yield from _unxz(chain([head], chunks))
     elif head:
         yield head
         yield from chunks
@@ -58,3 +61,24 @@ def _gunzip(chunks: Iterator[bytes]) -> Iterator[bytes]:
             data = member.unused_data if member.eof else member.unconsumed_tail
     if not member.eof:
         raise Unreadable("the gzip data is cut short")
+
+
+def _unxz(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    import lzma
+
+    stream = lzma.LZMADecompressor()
+    for data in chunks:
+        while data or not (stream.needs_input or stream.eof):
+            if stream.eof:
+                if not (data := data.lstrip(b"\0")):
+                    break
+                stream = lzma.LZMADecompressor()
+            try:
+                plain = stream.decompress(data, CHUNK_SIZE)
+            except lzma.LZMAError as error:
+                raise Unreadable(f"the xz data is corrupt ({error})") from None
+            if plain:
+                yield plain
+            data = stream.unused_data if stream.eof else b""
+    if not stream.eof:
+        raise Unreadable("the xz data is cut short")

@@ -80,7 +80,7 @@ cdef uint64_t checksum(const char* data, size_t size) noexcept nogil:
 
 
 def with_checksum(bytes data not None):
-    """The bytes with their checksum mended, so that tests can reach the checks behind it."""
+    """The bytes with their checksum set to fit them."""
     if <size_t>len(data) < sizeof(Header):
         return data
     return data[:8] + int(checksum(data, len(data))).to_bytes(8, "little") + data[16:]

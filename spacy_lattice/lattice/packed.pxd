@@ -10,6 +10,7 @@ cdef class PackedLattice:
     cdef Parts parts
 
     cdef str slice(self, int start, int end)
+    cdef PackedLattice repack(self, Graph* graph)
     cdef int unpack(self, Graph* graph) except -1
 
 

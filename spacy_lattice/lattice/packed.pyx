@@ -8,13 +8,14 @@ from .format cimport TAGGED, check, locate
 from .graph cimport Edge, in_degree, index
 from .kbest cimport RankedPath, k_best
 from .oracle cimport find_oracle
-from .viterbi cimport Marginals, forward_backward
+from .viterbi cimport Marginals, forward_backward, mark_best
 
 import struct
 
 import numpy as np
 
 from ..errors import InputError
+from .format import with_checksum
 from .tags import read_records
 
 EDGE = np.dtype([
@@ -126,6 +127,43 @@ cdef class PackedLattice:
         self.unpack(&graph)
         forward_backward(&graph, &marginals)
         return [min(prob, 1.0) for prob in marginals.edges], marginals.log_total
+
+    def rescored(self, const float[::1] scales not None, const float[::1] gains not None):
+        """A copy in which each edge's score is scaled and then gains, with its new best path. A
+        transition is scaled by the smaller scale of its two edges."""
+        cdef Graph graph
+        cdef size_t n_edges = self.parts.header.n_edges, at = 0, i
+        cdef int source, k
+        if not <size_t>scales.shape[0] == <size_t>gains.shape[0] == n_edges:
+            raise ValueError("there must be one scale and one gain for each edge")
+        self.unpack(&graph)
+        for i in range(n_edges):
+            graph.edges[i].score = graph.edges[i].score * scales[i] + gains[i]
+            source = graph.edges[i].source
+            if not graph.transition_scores.empty():
+                for k in range(graph.first_in[source], graph.first_in[source + 1]):
+                    graph.transition_scores[at] *= min(scales[i], scales[graph.incoming[k]])
+                    at += 1
+        mark_best(&graph)
+        return self.repack(&graph)
+
+    def with_best(self, path):
+        """A copy in which this path is marked as the best."""
+        cdef Graph graph
+        cdef size_t i
+        self.unpack(&graph)
+        for i in range(graph.edges.size()):
+            graph.edges[i].best = 0
+        for i in path:
+            graph.edges.at(i).best = 1
+        return self.repack(&graph)
+
+    cdef PackedLattice repack(self, Graph* graph):
+        cdef size_t first = <const char*>self.parts.edges - <const char*>self.parts.header
+        cdef size_t last = self.parts.labels - <const char*>self.parts.header
+        edges = (<char*>graph.edges.data())[:graph.edges.size() * sizeof(Edge)]
+        scores = (<char*>graph.transition_scores.data())[:4 * graph.transition_scores.size()]
+        return PackedLattice(with_checksum(self.data[:first] + edges + scores + self.data[last:]))
 
     def k_best(self, size_t k):
         cdef Graph graph

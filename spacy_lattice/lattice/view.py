@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from ..conversion import sentence_from_doc, sentence_to_doc
@@ -10,6 +11,7 @@ from ..errors import InputError
 from ..sentence import Sentence, Word
 from .grading import grade, oracle_path
 from .packed import PackedLattice
+from .segmentations import best_segmentations
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
@@ -105,12 +107,22 @@ class Lattice:
         """The path that the last stage chose."""
         return self._paths([self._packed.best()])[0]
 
-    def nbest(self, n: int) -> list[Path]:
-        """Up to `n` distinct paths, best first."""
+    def nbest(self, n: int, by: str = "tags") -> list[Path]:
+        """Up to `n` paths, best first, that differ in their words or their tags.
+
+        With `by="words"` they differ in their words, and each has its words' best tags.
+        """
         if not 0 <= n <= MAX_NBEST:
             raise InputError(f"n must be from 0 to {MAX_NBEST}, not {n}")
+        if by not in ("tags", "words"):
+            raise InputError(f'`by` must be "tags" or "words", not {by!r}')
         best = self._packed.best()  # named outright, so that it wins its ties
-        others = [path for path in self._packed.k_best(n) if path != best]
+        if by == "tags":
+            others = [path for path in self._packed.k_best(n) if path != best]
+        else:
+            ends = self._packed.edges["end"]
+            paths = islice(best_segmentations(self._packed), n)
+            others = [path for path in paths if ends[path].tolist() != ends[best].tolist()]
         return self._paths([best, *others][:n])
 
     def oracle(self, gold: "Doc | Sentence") -> Path:

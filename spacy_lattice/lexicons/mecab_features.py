@@ -33,9 +33,10 @@ def entry_from_features(
     line: int | None = None,
     contexts: tuple[int, int] | None = None,
 ) -> Entry:
-    count = len(features)
+    count, norm = len(features), ""
     if count >= _UNIDIC_MIN_COLUMNS:
         pos, conjugation, lemma = features[:4], features[4:6], features[10]
+        norm = features[7].partition("-")[0] or features[7]  # a gloss may follow: ケーキ-cake
         # Without a kana column, the lemma's kana serve for a word that does not inflect.
         reading = features[_UNIDIC_KANA.get(count, 6 if features[4] == "*" else 9)]
     elif count == _JUMAN_COLUMNS and _is_juman(features):
@@ -54,6 +55,7 @@ def entry_from_features(
         "" if reading == "*" else reading,
         line,
         contexts,
+        norm="" if norm == "*" else norm,
     )
 
 

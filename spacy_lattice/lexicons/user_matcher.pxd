@@ -4,6 +4,7 @@ from libcpp.vector cimport vector
 
 from ..characters.alphabet cimport Alphabet
 from ..characters.line cimport Line
+from .lexicon cimport Lexicon
 from .prefixes cimport Match, Prefixes
 
 
@@ -25,12 +26,14 @@ cdef struct UserWord:
 @cython.final
 cdef class UserWordMatcher:
     cdef Alphabet alphabet
+    cdef Lexicon lexicon
     cdef Prefixes prefixes
     cdef vector[UserWord] words  # numbered from 1
     cdef vector[uint8_t] cuts  # where each word's parts meet, and then a 0
     cdef bint has_thai  # some word could cut a Thai syllable
     cdef bint reads_lattice  # some word's fate depends on what the generator proposes
 
+    cdef int read(self, Line* line, str text) except -1
     cdef int match(
         self, const Line* line, vector[Match]* found, vector[Match]* block
     ) except -1 nogil

@@ -9,6 +9,7 @@ from ..characters.line cimport (
 from ..characters.thai cimport is_thai_letter
 from ..native.hashing cimport extend
 from .prefixes cimport BLOCK
+from .stretching cimport fold_stretched
 
 import numpy as np
 
@@ -51,13 +52,19 @@ cdef class UserWordMatcher:
     """`words` are those of user_words.py, and `tag_filters` has what stands in an edge for each
     of their tags. All words are indexed without their case, which is checked when one is found."""
 
-    def __init__(self, list words not None, Alphabet alphabet not None, dict tag_filters not None):
+    def __init__(
+        self,
+        list words not None,
+        Alphabet alphabet not None,
+        Lexicon lexicon not None,
+        dict tag_filters not None,
+    ):
         cdef vector[pair[uint64_t, uint64_t]] prefixes
         cdef UserWord entry
         cdef Line line
         cdef uint64_t key, number
         cdef int i
-        self.alphabet = alphabet
+        self.alphabet, self.lexicon = alphabet, lexicon
         self.words.resize(1)
         self.cuts.assign(1, 0)
         for word in words:
@@ -66,10 +73,10 @@ cdef class UserWordMatcher:
             entry.rule = BANNED if parts == () else FORCED if forced else PREFERRED
             entry.first_cut = self.cuts.size() if parts else 0
             for i in range(1, len(parts)) if parts else ():
-                self.cuts.push_back(len(alphabet.spell("".join(parts[:i]))))
+                self.cuts.push_back(self.read(&line, "".join(parts[:i])))
             if parts:
                 self.cuts.push_back(0)
-            alphabet.read_word(&line, text)
+            self.read(&line, text)
             entry.spelling = hash_word(line.graphemes, 0, line.size, entry.form)
             entry.tag_filter, entry.next, key, number = tag_filters[tag], 0, 0, self.words.size()
             for i in range(1, line.size + 1):
@@ -83,6 +90,12 @@ cdef class UserWordMatcher:
             self.has_thai |= is_thai_letter(ord(text[0])) or 0x0E01 <= ord(text[-1:]) <= 0x0E4E
             self.reads_lattice |= self.has_thai or entry.rule != FORCED
         self.prefixes = index_prefixes(&prefixes, self.words.data())
+
+    cdef int read(self, Line* line, str text) except -1:
+        """As the scanner reads a line. Returns its size."""
+        if self.alphabet.read_word(line, text) and line.may_stretch:
+            fold_stretched(line, self.lexicon, NULL)
+        return line.size
 
     cdef int match(
         self, const Line* line, vector[Match]* found, vector[Match]* block
@@ -130,7 +143,7 @@ cdef class UserWordMatcher:
         cdef Line line
         cdef vector[Match] found, block
         cdef Match match
-        self.alphabet.read_word(&line, text)
+        self.read(&line, text)
         self.match(&line, &found, &block)
         return [
             (line.graphemes[match.start].start, line.graphemes[match.end - 1].end, match.value - 1)

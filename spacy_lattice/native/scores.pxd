@@ -8,4 +8,3 @@ cdef extern from "scores.h" nogil:
     )
     int highest(const int16_t* scores, int width)
     uint64_t mask_over(const int16_t* scores, int16_t bound)
-    int lowest_bit(uint64_t bits)

@@ -10,3 +10,4 @@ cdef extern from "simd.h" nogil:
         const int16_t** matrices, const uint32_t** rows, int n_terms, size_t count, size_t width,
         int16_t* sums,
     )
+    int lowest_bit(uint64_t bits)

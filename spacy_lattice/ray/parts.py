@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ..analysis.pipeline import CompiledPipeline
+from ..analysis.result import written_forms
 from ..corpora import jsonl
 from ..errors import InputError
 from ..files.atomic import atomic_file
@@ -83,11 +84,11 @@ class PartWriter:
 
     def _tag(self, batch: _Batch, chunk: Chunk, report: Report) -> list[Outcome]:
         outcomes = analyse_all(self.pipeline, batch.texts)
-        grapheme = "row" if self.plan.kind == "parquet" else "line"
+        unit = "row" if self.plan.kind == "parquet" else "line"
         errors = []
         for index, outcome in enumerate(outcomes):
             if isinstance(outcome, InputError):
-                errors.append(f"{chunk.source.name}, {grapheme} {batch.numbers[index]}: {outcome}")
+                errors.append(f"{chunk.source.name}, {unit} {batch.numbers[index]}: {outcome}")
                 outcomes[index] = InputError(errors[-1])
         report.add(Report(len(outcomes), len(errors), errors))
         return outcomes
@@ -104,8 +105,11 @@ class PartWriter:
             if isinstance(outcome, InputError):
                 record: dict[str, Any] = {"error": str(outcome)}
             else:
-                record = jsonl.analysis_to_dict(outcome)
+                record = jsonl.analysis_to_dict(outcome, written_forms(outcome))
             results = dict(zip(added, map(record.get, RESULTS), strict=True))
+            for key in jsonl.FORM_KEYS if self.pipeline.has_lemmatizer else ():
+                name = self.plan.columns.prefix + key
+                results[name] = fields.get(name, record.get(key))
             lines.append(jsonl.dump_line(fields | results))
         # A lone surrogate goes back to the JSON escape that it came from.
         return "".join(lines).encode(errors="backslashreplace")

@@ -5,8 +5,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from ..analysis.directory import find_pipeline, lattice_components, read_config
+from ..analysis.directory import FACTORIES, find_pipeline, lattice_components, read_config
 from ..analysis.pipeline import CompiledPipeline
+from ..files import archive
 from ..lexicons.user_words import UserWord
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ class SerializedPipeline:
     def open(self) -> CompiledPipeline:
         with TemporaryDirectory() as folder:
             for name, data in self.files.items():
+                Path(folder, name).parent.mkdir(exist_ok=True)
                 Path(folder, name).write_bytes(data)
             pipeline = CompiledPipeline.load(Path(folder))
         pipeline.preprocessor.add(self.user_words)
@@ -35,5 +37,7 @@ def pack(
             model.to_disk(folder, exclude=["vocab"])
             return pack(Path(folder), user_words)
     directory = find_pipeline(model)
-    names = ["config.cfg", "tokenizer", *lattice_components(read_config(directory))]
-    return SerializedPipeline({name: (directory / name).read_bytes() for name in names}, user_words)
+    names = ["config.cfg", "tokenizer", *lattice_components(read_config(directory), FACTORIES)]
+    paths = [file for name in names for file in (directory / name, *(directory / name).glob("*"))]
+    files = {str(one.relative_to(directory)): archive.read(one) for one in paths if one.is_file()}
+    return SerializedPipeline(files, user_words)

@@ -1,6 +1,6 @@
 """What the stages hand to each other in training."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
@@ -34,16 +34,29 @@ class TrainingRun:
         *,
         base: dict[str, Weights] | None = None,
         texts: Sequence[str] = (),
+        read_dev: Callable[[], Iterable[Sentence]] = tuple,
     ) -> None:
         self.sentences, self.resources, self.scanner = sentences, resources, scanner
         self.seed, self.base, self.texts = seed, base, texts
         self.gold = [gold_constraints(sentence, resources.tags) for sentence in sentences]
         self.folds = split_into_folds(sentences, n_folds)
         self.lattices: list[PackedLattice] = []
+        self.stages: list[Stage] = []  # those trained so far, as they will run
+        self._read_dev = read_dev
 
     def engine(self, *stages: Stage) -> Engine:
         """Shows texts or lattices to these stages, with the run's rules and lexicon."""
         return Engine(self.scanner, stages)
+
+    def dev_lattices(self, max_characters: int) -> list[tuple[Sentence, PackedLattice]]:
+        """The first fully annotated sentences of the dev corpus, if there is one, as the stages
+        that are trained so far analyse them."""
+        engine, found = self.engine(*self.stages), []
+        for sentence in self._read_dev():
+            if max_characters > 0 and not sentence.partial:
+                found.append((sentence, engine.analyse(sentence.text)))
+                max_characters -= len(sentence.text)
+        return found
 
     def base_weights(self, kind: str) -> Weights | None:
         if self.base is not None and kind not in self.base:

@@ -7,7 +7,6 @@ from typing import Any, ClassVar, get_args
 import numpy as np
 
 from ..engine.resources import SharedResources
-from ..engine.stage import Stage
 from ..features.weights import Weights
 from .run import TrainingRun
 
@@ -52,8 +51,12 @@ class StageConfig(ABC):
         """With `base`, every run starts from those weights."""
 
     @abstractmethod
-    def compile(self, weights: Weights, resources: SharedResources) -> Stage:
-        """The weights come from a file: raise ValueError unless the kernel can rely on them."""
+    def compile(self, weights: Weights, resources: SharedResources) -> Any:
+        """A Stage, or a reranker's Rescorer. The weights come from a file: raise ValueError unless
+        the kernel can rely on them."""
+
+    def check_trainable(self) -> None:  # noqa: B027
+        """Raise now for what would stop this stage's training after that of the earlier ones."""
 
     def for_training(self) -> "StageConfig":
         """The settings that make the lattices that later stages learn from."""

@@ -43,6 +43,9 @@ def test_faults_reported_of_other_segmenters(bundled, case):
         ("www.a.jp−看", "www.a.jp|−|看"),
         ("写a.b+c@d-e.co.jp.", "写|a.b+c@d-e.co.jp|."),
         ("a@b 说@你", "a|@|b|说|@|你"),
+        ("学C++和C#，用.NET或Node.js。", "学|C++|和|C#|，|用|.NET|或|Node.js|。"),
+        ("a+b和x#1", "a|+|b|和|x|#|1"),
+        ("共๑,๒๕๐.๕和١٢٫٥", "共|๑,๒๕๐.๕|和|١٢٫٥"),
         ("http:// a", "http|:|/|/|a"),
         ("共1,234,567.8元", "共|1,234,567.8|元"),
         ("1,2,34和2003,2004", "1|,|2|,|34|和|2003|,|2004"),
@@ -58,6 +61,28 @@ def test_what_the_rules_join(text, pieces):
         "zh", config={"nlp": {"tokenizer": {"@tokenizers": "spacy_lattice.Tokenizer.v1"}}}
     )
     assert "|".join(token.text for token in nlp(text)) == pieces
+
+
+@pytest.mark.parametrize("keep, words", [(True, ["18:45", "到"]), (False, ["18", ":", "45", "到"])])
+def test_clock_times_are_a_setting(keep, words):
+    tokenizer = {"@tokenizers": "spacy_lattice.Tokenizer.v1", "keep_times": keep}
+    nlp = spacy.blank("zh", config={"nlp": {"tokenizer": tokenizer}})
+    assert [token.text for token in nlp("18:45到")] == words
+
+
+@pytest.mark.parametrize("name", ["zh", "zh-web"])
+def test_latin_joins_han_only_in_a_listed_word(bundled, name):
+    words = [token.text for token in bundled[name]("他穿T恤去唱卡拉OK，学R学得太high了")]
+    assert {"T恤", "卡拉OK", "R", "high"} <= set(words)
+
+
+@pytest.mark.parametrize(
+    "text, usual", [("เเม่ทํากับข้าว", "แม่ทำกับข้าว"), ("สวยมากกกกเลยยย", "สวยมากเลย")]
+)
+def test_thai_is_analysed_in_its_usual_spelling(bundled, text, usual):
+    doc, expected = bundled["th"](text), bundled["th"](usual)
+    assert doc.text == text
+    assert [(t.norm_, t.lemma_, t.pos_) for t in doc] == [(t.text, t.text, t.pos_) for t in expected]
 
 
 @pytest.mark.parametrize(

@@ -106,3 +106,17 @@ def test_bad_input_is_one_line_and_not_a_traceback(tmp_path):
     result = subprocess.run([*COMMAND, "nowhere"], capture_output=True, text=True, cwd=tmp_path)
     assert (result.returncode, result.stdout) == (1, "")
     assert result.stderr.startswith("Error: no pipeline 'nowhere'")
+
+
+@given(
+    st.lists(st.text('見た3本が é😀 |\\"_,\x00\u3000\u2028\u3099A', max_size=24), max_size=4),
+    st.sampled_from(["jsonl", "conllu"]),
+    st.sampled_from([[], ["lattice_lemmatizer"]]),
+)
+def test_the_compiled_columns_agree_with_the_plain_ones(ja, texts, format, disable):
+    with ja.select_pipes(disable=disable):
+        pipeline = CompiledPipeline.of(ja)
+    compiled, plain = RecordWriter(pipeline, format), RecordWriter(pipeline, format)
+    plain._is_plain = False
+    batch = TextBatch([*texts, "引越し を見た"])
+    assert b"".join(compiled(batch)).decode() == b"".join(plain(batch)).decode()

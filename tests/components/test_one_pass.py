@@ -120,7 +120,7 @@ def test_errors_are_those_of_the_stages(demo):
     untrained, failed = spacy.util.load_model_from_config(demo.config), []
     untrained.set_error_handler(lambda name, *rest: failed.append(name))
     assert untrained("你好").text == "你好"
-    assert failed == untrained.pipe_names
+    assert failed == ["lattice_tagger", "lattice_reranker"]
 
 
 def test_another_models_tokenizer_is_never_run_with_the_stages(demo, ja):

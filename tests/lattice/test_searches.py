@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from spacy_lattice import Lattice
 from spacy_lattice.lattice.format import with_checksum
 from spacy_lattice.lattice.packed import EDGE, PackedLattice
+from spacy_lattice.lattice.segmentations import best_segmentations
 from spacy_lattice.sentence import Sentence, Word
 
 TAGS = "ABC"
@@ -73,6 +74,21 @@ def test_k_best_gives_the_best_distinct_paths_in_order(lattice, k):
     found = [tuple(path) for path in packed.k_best(k)]
     assert len(set(found)) == len(found)
     assert [paths[path] for path in found] == sorted(paths.values(), reverse=True)[:k]
+
+
+@given(lattices())
+def test_each_segmentation_comes_once_with_its_best_tags_in_order(lattice):
+    packed, edges, paths = lattice
+    expected = {}
+    for path in sorted(paths, key=paths.get, reverse=True):
+        expected.setdefault(tuple(edges[i][1] for i in path), paths[path])
+    found = [(tuple(edges[i][1] for i in p), paths[tuple(p)]) for p in best_segmentations(packed)]
+    assert sorted(found) == sorted(expected.items())
+    assert [score for _, score in found] == list(expected.values())
+    view = Lattice(packed)
+    first = view.nbest(3, by="words")
+    assert first[0] == view.best
+    assert len({tuple(path.words) for path in first}) == min(3, len(expected))
 
 
 @given(lattices())

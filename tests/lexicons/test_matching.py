@@ -4,7 +4,6 @@ from hypothesis import strategies as st
 from spacy_lattice.characters.alphabet import Alphabet
 from spacy_lattice.lexicons.entry import Entry
 from spacy_lattice.lexicons.families import find_families
-from spacy_lattice.lexicons.lemma_dictionary import LemmaDictionary, LemmaEntry
 from spacy_lattice.lexicons.listings import build_lexicon
 
 ALPHABET = Alphabet()
@@ -31,18 +30,3 @@ def test_characters_that_are_used_alike_share_a_family():
     by_tag = [{families[ord(c)] for c in characters[tag::8]} for tag in range(8)]
     assert all(len(group) == 1 for group in by_tag)
     assert len(set.union(*by_tag)) == 8
-
-
-short = st.text("あいカ見る", min_size=1, max_size=4)
-
-
-@given(st.dictionaries(short, st.tuples(short, short), max_size=300), short)
-def test_senses_come_back_as_they_went_in(words, other):
-    senses = LemmaDictionary.build(
-        Entry(word, "動詞", inflection="x;y", lemma=lemma, reading=reading)
-        for word, (lemma, reading) in words.items()
-    )
-    for word in [*words, other]:
-        assert senses.of(word) == (
-            [LemmaEntry("動詞", "x;y", *words[word])] if word in words else []
-        )

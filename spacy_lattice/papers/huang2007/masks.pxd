@@ -1,9 +1,7 @@
 # A set of up to 128 candidates.
 from libc.stdint cimport uint32_t
 
-
-cdef extern from "simd.h" nogil:
-    int lowest_bit(uint32_t bits)
+from ...native.simd cimport lowest_bit
 
 
 cdef enum:

@@ -8,8 +8,8 @@ from ...lattice.format cimport TAGGED
 from ...lattice.graph cimport Edge, is_line_break, trim
 from ...lattice.tags cimport TagSet, allows
 from ...native.frozen cimport FrozenTable, look_up_all
-from ...native.scores cimport highest, lowest_bit, mask_over, sum_rows
-from ...native.simd cimport prefetch, quick_log
+from ...native.scores cimport highest, mask_over, sum_rows
+from ...native.simd cimport lowest_bit, prefetch, quick_log
 
 import math
 

@@ -11,12 +11,13 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from .entry import Entry
+from ..lexicons.entry import Entry
 
-WORDS_A_BLOCK = 96
+WORDS_A_BLOCK = 64
 MAX_BLOCK_BYTES = 1 << 24
 ENCODING = "utf-16-le"  # kana differ in one byte, so they compress best this way
 TO_KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}
+COST_STEP = 1000
 
 
 class LemmaEntry(NamedTuple):
@@ -24,33 +25,42 @@ class LemmaEntry(NamedTuple):
     inflection: str
     lemma: str
     reading: str
+    norm: str = ""
+    cost: int = 0  # in steps over the word's cheapest entry
 
 
 class LemmaDictionary:
-    """A block has a line for each word: the word, then for each entry its class (tag and
-    inflection), lemma and reading. The last two are stored as edits of the word."""
+    """A block has a line for each word: the word, and then for each entry its class (tag and
+    inflection) and lemma, its reading, and its cost and norm. All are stored as edits of the word.
+    Format 1 lacks the third field."""
 
     def __init__(self, data: dict[str, Any]) -> None:
-        self.data = data
-        self.first_words = [str(word) for word in data["first_words"]]
+        self.data, self.has_norms = data, bool(data.get("has_norms"))
+        self.first_words = list(map(str, data["first_words"]))
         self.blocks: list[bytes] = data["blocks"]
         self.classes = [(str(tag), str(inflection)) for tag, inflection in data["classes"]]
         if len(self.blocks) != len(self.first_words):
             raise ValueError("its blocks of words do not fit their index")
+        self._unpacked: dict[int, str] = {}
 
     @classmethod
     def build(cls, entries: Iterable[Entry]) -> "LemmaDictionary":
         classes: dict[tuple[str, str], int] = {}
         lines = []
-        usable = (e for e in entries if not {"\t", "\n"} & {*e.word, *e.lemma, *e.reading})
+        usable = (e for e in entries if not {"\t", "\n"} & {*e.word, *e.lemma, *e.reading, *e.norm})
         ordered = sorted(usable, key=lambda entry: (entry.word, entry.cost or 0))
         for word, alike in groupby(ordered, key=lambda entry: entry.word):
-            kept: dict[int, str] = {}
-            for entry in alike:  # of the entries that no tag could tell apart, the cheapest
+            kept: dict[tuple[str, str], str] = {}
+            least = None
+            for entry in alike:
+                least = (entry.cost or 0) if least is None else least
                 number = classes.setdefault((entry.tag, entry.inflection), len(classes))
-                lemma = _edit(word, entry.lemma or word)
+                lemma = entry.lemma or word
                 reading = _edit(word.translate(TO_KATAKANA), entry.reading or word)
-                kept.setdefault(number, f"{chr(0x100 + number)}{lemma}\t{reading}")
+                fields = f"{chr(0x100 + number)}{_edit(word, lemma)}\t{reading}"
+                cost = chr(0x20 + min(round(((entry.cost or 0) - least) / COST_STEP), 20))
+                norm = _edit(lemma, entry.norm or lemma)
+                kept.setdefault((fields, norm), f"{fields}\t{cost}{norm}")
             lines.append((word, "\t".join(["", *kept.values()])))
         chunks = [lines[at : at + WORDS_A_BLOCK] for at in range(0, len(lines), WORDS_A_BLOCK)]
         texts = ("".join(f"\n{word}{rest}" for word, rest in chunk) + "\n" for chunk in chunks)
@@ -59,6 +69,7 @@ class LemmaDictionary:
                 "first_words": [chunk[0][0] for chunk in chunks],
                 "blocks": [zlib.compress(text.encode(ENCODING), 9) for text in texts],
                 "classes": list(classes),
+                "has_norms": True,
             }
         )
 
@@ -68,20 +79,29 @@ class LemmaDictionary:
         if block < 0 or "\t" in word:
             return []
         try:
-            data = zlib.decompressobj().decompress(self.blocks[block], MAX_BLOCK_BYTES)
-            line = data.decode(ENCODING).partition(f"\n{word}\t")[2].partition("\n")[0]
-            fields = line.split("\t") if line else []
-            katakana = word.translate(TO_KATAKANA)
-            return [
-                LemmaEntry(
-                    *self.classes[ord(lemma[0]) - 0x100],
-                    _apply(word, lemma[1:]),
-                    _apply(katakana, reading),
-                )
-                for lemma, reading in zip(fields[::2], fields[1::2], strict=True)
-            ]
+            text = self._unpacked.get(block) or self._unpack(block)
+            start = text.find(f"\n{word}\t")
+            if start < 0:
+                return []
+            fields = text[start + len(word) + 2 : text.index("\n", start + len(word))].split("\t")
+            katakana, step, entries = word.translate(TO_KATAKANA), 2 + self.has_norms, []
+            for at in range(0, len(fields), step):
+                first, reading, last = fields[at], fields[at + 1], fields[at + step - 1]
+                lemma = _apply(word, first[1:])
+                rest = (_apply(lemma, last[1:]), ord(last[0]) - 0x20) if self.has_norms else ("", 0)
+                tag, inflection = self.classes[ord(first[0]) - 0x100]
+                entries.append(LemmaEntry(tag, inflection, lemma, _apply(katakana, reading), *rest))
+            return entries
         except (zlib.error, ValueError, IndexError, TypeError) as error:
             raise InputError(f"the lemmatizer's dictionary is damaged: {error}") from None
+
+    def _unpack(self, block: int) -> str:
+        data = zlib.decompressobj().decompress(self.blocks[block], MAX_BLOCK_BYTES)
+        text = self._unpacked[block] = data.decode(ENCODING)
+        return text
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LemmaDictionary, (self.data,)
 
 
 def shared_start(one: Sequence[str], other: Sequence[str]) -> int:

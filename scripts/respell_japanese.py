@@ -1,0 +1,179 @@
+"""Teaches `ja` the spellings of chat: words in kana, lengthened vowels, and small kana.
+
+It writes respelled copies of sentences, and the commoner of those spellings as a dictionary.
+"""
+
+import csv
+import random
+import re
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+
+import typer
+
+from spacy_lattice.corpora.reading import read_corpus
+from spacy_lattice.corpora.writing import write_sentence
+from spacy_lattice.lexicons.entry import Entry
+from spacy_lattice.lexicons.readers import read_entries
+from spacy_lattice.sentence import Sentence, Word
+
+HIRAGANA = {code + 0x60: code for code in range(ord("ぁ"), ord("ゖ") + 1)}
+ROWS = {
+    "ぁ": "あかがさざただなはばぱまやゃらわ",
+    "ぃ": "いきぎしじちぢにひびぴみり",
+    "ぅ": "うくぐすずつづぬふぶぷむゆゅる",
+    "ぇ": "えけげせぜてでねへべぺめれ",
+    "ぉ": "おこごそぞとどのほぼぽもよょろ",
+}
+SMALL_VOWEL = {kana: vowel for vowel, row in ROWS.items() for kana in row}
+KANJI = re.compile("[一-龠々]")
+SPOKEN = ("感動詞", "形容詞", "副詞", "助動詞", "助詞-終助詞", "助詞-接続助詞", "接続詞")
+# What MeCab makes of a spelling that it does not know.
+DEBRIS = re.compile("[ーぁぃぅぇぉっ〜～]+[ぁ-ん]?")
+MIN_COUNT = 5
+POLITE = (("まし", "た"), ("ます",), ("ましょう",), ("たい",))
+EVERY = 5  # of so many labelled sentences one is kept; the others only give copies in the past tense
+GOLD_COPIES = 3  # or the teachers' habits would outweigh the treebank's
+PENALTY = 3000  # added to the cost of a respelled entry
+
+
+def in_kana(entry: Entry) -> list[str]:
+    if not KANJI.search(entry.word) or not entry.reading or "数詞" in entry.tag:
+        return []
+    return [entry.reading.translate(HIRAGANA)]
+
+
+def lengthened(word: str, tag: str) -> list[str]:
+    """The ways to draw a word out."""
+    if not tag.startswith(SPOKEN) or word[-1] not in SMALL_VOWEL:
+        return []
+    forms = [word + mark for mark in ("ー", "〜", SMALL_VOWEL[word[-1]])]
+    if vowel := SMALL_VOWEL.get(word[-2:-1]):
+        if word[-1] in "いす" or (len(word) > 3 and tag.startswith("感動詞")):
+            forms += [word[:-1] + mark + word[-1] for mark in ("ー", "ー", "〜", vowel)]
+        if (vowel + word[-1]) in ("ぉう", "ぅう", "ぇい", "ぃい", "ぁあ", "ぇえ"):
+            forms += [word[:-1] + mark for mark in ("ー", "ー", "〜", vowel)]
+    return forms
+
+
+def respell(
+    sentence: Sentence, entries: dict[tuple[str, str], Entry], dice: random.Random
+) -> Sentence:
+    kana_rate, text, words, end = dice.choice([0, 0.3, 0.3, 1]), "", [], 0
+    for word, form in zip(sentence.words, sentence.forms, strict=True):
+        entry = entries.get((form, word.tag))
+        if entry and "固有名詞" not in word.tag and dice.random() < kana_rate:
+            form = (in_kana(entry) or [form])[0]
+        ends_clause = not sentence.text[word.end : word.end + 1].isalnum()
+        rate = (
+            0.5
+            if ends_clause or word.tag.startswith("感動詞")
+            else 0.15 * word.tag.startswith(SPOKEN[1:3])
+        )
+        if dice.random() < rate:
+            form = dice.choice(lengthened(form, word.tag) or [form])
+        text += sentence.text[end : word.start] + form
+        words.append(Word(len(text) - len(form), len(text), word.tag, word.pos))
+        end = word.end
+    if len(words) > 1 and text[-1] == "。" and dice.random() < 0.5:  # chat does without
+        text, words = text[:-1], words[:-1]
+    return Sentence(text, tuple(words))
+
+
+def in_plain_past(sentence: Sentence, stems: dict[tuple[str, str], str]) -> Sentence | None:
+    """行く or 行きました as 行った. The original shows which verb it is; 行った could also be 行う."""
+    forms, words = sentence.forms, sentence.words
+    for i, verb in enumerate(words):
+        if not (stem := stems.get((forms[i], verb.tag))):
+            continue
+        polite = next((one for one in POLITE if tuple(forms[i + 1 : i + 1 + len(one)]) == one), ())
+        if polite or forms[i][-1] in ROWS["ぅ"]:
+            ending = "だ" if stem[-1] == "ん" or "ガ行" in verb.tag else "た"
+            end, old_end = verb.start + len(stem), words[i + len(polite)].end
+            shift = end + 1 - old_end
+            rest = [
+                one._replace(start=one.start + shift, end=one.end + shift)
+                for one in words[i + 1 + len(polite) :]
+            ]
+            text = sentence.text[: verb.start] + stem + ending + sentence.text[old_end:]
+            past = Word(end, end + 1, "助動詞-助動詞-タ")
+            return Sentence(text, (*words[:i], verb._replace(end=end), past, *rest))
+    return None
+
+
+def shared_stems(entries: Iterable[Entry], counts: Counter[tuple[str, str]]) -> dict[tuple[str, str], str]:
+    """From a verb's form and tag to its stem before た, where another common verb has that stem."""
+    lemmas, stems = {}, {}
+    for entry in entries:
+        key = entry.word, tag_of(entry)
+        if re.fullmatch("五段.*;(連用|終止)形-一般", entry.inflection) and counts[key] >= MIN_COUNT:
+            lemmas[key] = entry.lemma
+        elif re.fullmatch("五段.*;連用形-[促撥イ]音便", entry.inflection):
+            stems.setdefault((entry.lemma, key[1]), entry.word)
+    found = {key: stems[lemma, key[1]] for key, lemma in lemmas.items() if (lemma, key[1]) in stems}
+    kinds = Counter(stem for stem, _ in {(stem, tag[-3:]) for (_, tag), stem in found.items()})
+    return {key: stem for key, stem in found.items() if kinds[stem] > 1}
+
+
+def without_guesses(sentence: Sentence, stems: set[str]) -> Sentence:
+    """The teachers cannot tell which verb a shared stem is."""
+    pairs = zip(sentence.words, sentence.forms, strict=True)
+    return Sentence(sentence.text, tuple(Word(*w[:2]) if form in stems else w for w, form in pairs))
+
+
+def tag_of(entry: Entry) -> str:
+    return "-".join(filter(None, [entry.tag, entry.inflection.partition(";")[0]]))
+
+
+def dictionary_rows(
+    entries: Iterable[Entry], known: set[tuple[str, str]]
+) -> Iterable[list[object]]:
+    """In UniDic's columns, with the lemma and the reading of the usual spelling."""
+    for entry in entries:
+        spellings = [entry.word, *in_kana(entry)]
+        spellings += [form for word in spellings for form in lengthened(word, entry.tag)]
+        for word in dict.fromkeys(spellings[1:]):
+            if len(word) > 2 and (word, tag_of(entry)) not in known:
+                tag = [*entry.tag.split("-"), "*", "*", "*"][:4]
+                inflection = (entry.inflection or "*;*").split(";")
+                lemma = entry.lemma if entry.inflection or word[-1] in "ー〜ぁぃぅぇぉ" else word
+                forms = [entry.reading, entry.norm, word, entry.reading, lemma, "*", "*"]
+                yield [word, 0, 0, (entry.cost or 0) + PENALTY, *tag, *inflection, *forms]
+
+
+def main(
+    treebank: Path, labelled: Path, unidic: Path, output: Path, dictionary: Path, share: float = 0.3
+) -> None:
+    """OUTPUT is all that `ja` trains on: both corpora, with a share of their sentences respelled."""
+    cheapest: dict[tuple[str, str], Entry] = {}
+    entries = sorted(read_entries(unidic), key=lambda entry: entry.cost or 0)
+    for entry in entries:
+        cheapest.setdefault((entry.word, tag_of(entry)), entry)
+    gold = list(read_corpus(treebank))
+    taught = [one for one in read_corpus(labelled) if not any(map(DEBRIS.fullmatch, one.forms))]
+    counts = Counter(
+        (form, word.tag)
+        for one in gold + taught
+        for form, word in zip(one.forms, one.words, strict=True)
+    )
+    common = [
+        entry
+        for key, entry in cheapest.items()
+        if counts[key] >= (MIN_COUNT, 0)[entry.tag == "感動詞-一般"] and "固有名詞" not in entry.tag
+    ]
+    with dictionary.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(dictionary_rows(common, set(cheapest)))
+    dice, stems = random.Random(0), shared_stems(entries, counts)
+    shared = set(stems.values())
+    taught = [without_guesses(one, shared) for one in taught]
+    copies = [respell(one, cheapest, dice) for one in gold if dice.random() < share]
+    copies += [respell(one, cheapest, dice) if dice.random() < share else one for one in taught[::EVERY]]
+    copies += filter(None, (in_plain_past(one, stems) for one in taught if len(one.text) < 40))
+    with output.open("w", encoding="utf-8") as file:
+        for number, sentence in enumerate(copies + gold * GOLD_COPIES):
+            file.write(write_sentence(sentence, "conllu", number))
+
+
+if __name__ == "__main__":
+    typer.run(main)

@@ -1,0 +1,1 @@
+"""Makes a corpus of raw text, with other pipelines as its teachers."""

@@ -1,0 +1,61 @@
+cimport cython
+from libc.stdint cimport uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+from ..native.cache cimport HashCache
+from ..native.frozen cimport FrozenTable
+
+
+cdef enum:
+    N_KEYS = 22
+    MARGIN = 3  # blank words on each side of a text
+
+
+@cython.final
+cdef class Form:
+    cdef readonly str lemma, reading, norm, inflection
+    # What its users have made of it. Each is for the `owner` alone: a vocabulary, or a format.
+    cdef object owner, made
+    cdef uint64_t lemma_id, norm_id
+
+
+cdef struct Candidate:  # hashes of one of a word's forms
+    uint64_t whole  # its spelling, reading and norm
+    uint64_t lexeme  # its norm and conjugation type, which its other inflections share
+    uint64_t inflection
+    uint64_t follower  # its conjugation form without the subdivision
+    uint64_t rank  # its cost, and how well it fits the tag
+    uint64_t shape  # its part of speech, and whether it is another's reading voiced
+    float prior
+
+
+@cython.final
+cdef class Choices:
+    cdef readonly list forms
+    cdef vector[Candidate] candidates
+    cdef bint is_numeral
+
+
+cdef struct Word:
+    uint64_t spelling
+    uint64_t tag
+    uint32_t first  # its characters
+    uint32_t last
+
+
+@cython.final
+cdef class Chooser:
+    cdef object list_forms
+    cdef HashCache cache
+    cdef FrozenTable weights, followers
+    cdef dict tag_hashes
+    cdef tuple names
+    cdef vector[uint64_t] name_hashes
+
+    cdef list read(self, list words, list tags, vector[Word]* found)
+    cdef Choices choices(self, const Word* word, text, Py_ssize_t start, Py_ssize_t end, tag)
+    cdef float prior(self, const Word* word, const Candidate* candidate) noexcept
+    cdef tuple pick(self, list choices, const Word* words)
+
+
+cdef void write_keys(const Word* word, const Candidate* candidate, uint64_t* keys) noexcept

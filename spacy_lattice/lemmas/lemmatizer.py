@@ -1,0 +1,222 @@
+"""Gives each word its lemma, reading and norm. It knows nothing of spaCy."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from string import ascii_uppercase
+from typing import Any
+
+import numpy as np
+
+from ..lattice.packed import PackedLattice
+from ..lexicons.user_words import UserWord
+from .chooser import Choices, Chooser, Form
+from .dictionary import TO_KATAKANA, LemmaDictionary, LemmaEntry, shared_start
+from .numbers import is_counter, is_numeral, read_counted, read_number
+
+_KANA = re.compile("[ぁ-ゖァ-ヺー・〜]+")
+_JAPANESE = re.compile("[ぁ-ゖァ-ヺ々\u3400-\u9fff]")
+_SCRIPT_RUN = re.compile(r"\d[\d,.]*\d|\d|[ァ-ヺー]+|[A-Za-z]+")
+_LETTER_NAMES = (
+    "エー ビー シー ディー イー エフ ジー エイチ アイ ジェー ケー エル エム エヌ オー ピー "
+    "キュー アール エス ティー ユー ブイ ダブリュー エックス ワイ ゼット"
+)
+_LETTERS = dict(zip(ascii_uppercase, _LETTER_NAMES.split(), strict=True))
+# Words that do not inflect are often tagged as one another, so a tag rules none of these out.
+_NOUN_LIKE = ("名詞", "代名詞", "接尾辞", "接頭辞", "形状詞", "副詞", "記号")
+_NOUN = "名詞-普通名詞-一般"
+_MAX_GUESSED = 24  # characters of a word that the dictionary lacks
+
+
+class Lemmatizer:
+    """A dictionary, and a model that chooses among a word's entries. Without a dictionary, a word
+    is its own lemma. `data` is what a model file holds."""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        self.data, self.dictionary = data, LemmaDictionary(data["senses"])
+        self.is_trained = "keys" in data  # format 1 has only the counts of followers
+        self.norms = {str(word): str(norm) for word, norm in data.get("norms", ())}
+        self.usual_spelling: Callable[[str], str] = str
+        self.chooser = Chooser(
+            self.list_forms,
+            {str(pair): int(count) for pair, count in data["followers"]},
+            data.get("keys", np.zeros(0, np.uint64)),
+            data.get("weights", np.zeros(0, np.int8)),
+        )
+
+    @classmethod
+    def empty(cls, norms: Mapping[str, str] | None = None) -> "Lemmatizer":
+        return cls(
+            {
+                "senses": LemmaDictionary.build([]).data,
+                "followers": [],
+                "norms": [*(norms or {}).items()],
+            }
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Lemmatizer, (self.data,)
+
+    def forms(self, words: list[str], tags: list[str]) -> list[Form]:
+        forms, numerals = self.chooser.choose(words, tags)
+        return _read_numbers(words, tags, forms, numerals) if numerals else forms
+
+    def forms_on_path(
+        self, lattice: PackedLattice, text: str, names: tuple[str, ...]
+    ) -> list[Form]:
+        forms, numerals = self.chooser.choose_on_path(lattice, text, names)
+        if numerals:
+            return _read_numbers(lattice.best_words(), lattice.best_names(names), forms, numerals)
+        return forms
+
+    def list_forms(self, word: str, tag: str) -> Choices:
+        entries = self.entries_of(word)
+        reads_numbers = (
+            self.is_trained and is_numeral(word) and ("数詞" in tag or word[0].isdecimal())
+        )
+        if not entries:
+            return Choices(word, [self._guess(word, tag)], [], reads_numbers)
+        if len(entries) == 1:
+            tag, inflection, lemma, reading, norm, _ = entries[0]
+            return Choices(word, [Form(lemma, reading, norm, inflection)], [], reads_numbers)
+        fits = [_fit(tag, entry.tag, entry.inflection) for entry in entries]
+        best, kept = max(fits), {}  # type: ignore[var-annotated]
+        for fit, entry in sorted(zip(fits, entries, strict=True), key=lambda pair: -pair[0]):
+            if fit == best or (
+                self.is_trained and _may_stand_for(entry.tag, tag, entry.inflection)
+            ):
+                kept.setdefault(entry[1:5], (entry, best - fit))
+        readings = {key[2] for key in kept}
+        forms = [
+            Form(lemma, reading, norm, inflection) for inflection, lemma, reading, norm in kept
+        ]
+        facts = [
+            (
+                entry.tag,
+                entry.cost,
+                misfit,
+                len(readings) > 1 and _is_voiced(entry.reading, readings),
+            )
+            for entry, misfit in kept.values()
+        ]
+        return Choices(word, forms, facts, reads_numbers)
+
+    def entries_of(self, word: str) -> list[LemmaEntry]:
+        if not self.dictionary.blocks:
+            return []
+        found = self.dictionary.of(word)
+        if not found and not word.isascii():
+            plain = unicodedata.normalize("NFKC", word)
+            found = self.dictionary.of(self.usual_spelling(plain) if self.is_trained else plain)
+        return _plausible(word, found) if found and self.is_trained else found
+
+    def _guess(self, word: str, tag: str) -> Form:
+        """The form of a word that the dictionary lacks."""
+        if self.dictionary.blocks and not self.dictionary.has_norms:
+            return Form(word, "", "", "")
+        lemma = self.usual_spelling(word)
+        norm = self.norms.get(word) or lemma.lower()
+        if not self.is_trained:
+            return Form(lemma, "", norm, "")
+        plain = unicodedata.normalize("NFKC", word)
+        return Form(lemma, self._guess_reading(plain), unicodedata.normalize("NFKC", norm), "")
+
+    def _guess_reading(self, word: str) -> str:
+        if _KANA.fullmatch(word):
+            return word.translate(TO_KATAKANA)
+        if word.isascii() and word.isupper() and word.isalpha() and len(word) <= 4:
+            return "".join(map(_LETTERS.__getitem__, word))
+        if not _JAPANESE.search(word) or not 1 < len(word) <= _MAX_GUESSED:
+            return ""
+        parts, start = [], 0
+        while start < len(word):  # the longest listed words, from the left
+            if run := _SCRIPT_RUN.match(word, start):
+                end = run.end()
+            else:
+                ends = range(len(word) - (start == 0), start + 1, -1)
+                end = next((end for end in ends if self.dictionary.of(word[start:end])), start + 1)
+            parts.append(word[start:end])
+            start = end
+        if len(parts) == 1:
+            return ""
+        forms = self.forms(parts, [_NOUN] * len(parts))
+        readings = [form.reading for form in forms]
+        return "".join(readings) if all(map(_KANA.fullmatch, readings)) else ""
+
+
+def _plausible(word: str, entries: list[LemmaEntry]) -> list[LemmaEntry]:
+    """UniDic also reads G as グラム, - as カラ, and 九月 only as the old name of that month."""
+    if len(word) == 1 and not "ぁ" <= word < "\uff00":
+        letter = _LETTERS.get(unicodedata.normalize("NFKC", word).upper())
+        if letter or not word.isalnum():
+            reading = (letter or word) * (not word.islower())
+            norm = unicodedata.normalize("NFKC", word).lower()
+            return [LemmaEntry("記号", "", word, reading, norm)]
+    elif reading := read_counted(word):
+        rarer = [entry._replace(cost=entry.cost + 2) for entry in entries]
+        return [LemmaEntry(_NOUN, "", word, reading, word), *rarer]
+    return entries
+
+
+def with_user_forms(
+    forms: list[Form],
+    offsets: Sequence[tuple[int, int]],
+    found: Sequence[tuple[int, int, UserWord]],
+) -> list[Form]:
+    """What the user's dictionary says of the words that are user words, or parts of one."""
+    starts = {start: i for i, (start, _) in enumerate(offsets)}
+    for start, end, word in reversed(found):  # so that the first has the last say
+        first, count = starts.get(start), len(word.parts or "1")
+        if first is None or first + count > len(offsets) or offsets[first + count - 1][1] != end:
+            continue
+        if count == 1:
+            old = forms[first]
+            norm = word.norm or word.lemma or old.norm
+            forms[first] = Form(
+                word.lemma or old.lemma, word.reading or old.reading, norm, old.inflection
+            )
+        for i, reading in enumerate(word.reading.split()[:count] if count > 1 else (), first):
+            forms[i] = _with_reading(forms[i], reading)
+    return forms
+
+
+def _read_numbers(
+    words: list[str], tags: list[str], forms: list[Form], places: list[int]
+) -> list[Form]:
+    first = places[0]
+    for place, following in zip(places, [*places[1:], -1], strict=True):
+        end = place + 1
+        if following == end and not (words[place].isdecimal() and words[end].isdecimal()):
+            continue
+        has_counter = end < len(words) and following != end and is_counter(words[end], tags[end])
+        counter = (words[end], forms[end].reading) if has_counter else ("", "")
+        if has_counter or words[place] not in "何数幾":
+            before = "月" * (first > 0 and words[first - 1] == "月")
+            for i, reading in enumerate(
+                read_number(tuple(words[first:end]), *counter, before), first
+            ):
+                forms[i] = _with_reading(forms[i], reading)
+        first = following
+    return forms
+
+
+@lru_cache(1 << 14)
+def _with_reading(form: Form, reading: str) -> Form:
+    return Form(form.lemma, reading, form.norm, form.inflection)
+
+
+@lru_cache(1 << 14)
+def _fit(tag: str, entry_tag: str, inflection: str) -> int:
+    return shared_start(tag.split("-"), f"{entry_tag}-{inflection.partition(';')[0]}".split("-"))
+
+
+@lru_cache(1 << 14)
+def _may_stand_for(entry_tag: str, tag: str, inflection: str) -> bool:
+    return not inflection and entry_tag.startswith(_NOUN_LIKE) and tag.startswith(_NOUN_LIKE)
+
+
+def _is_voiced(reading: str, readings: set[str]) -> bool:
+    """As ガイシャ is of カイシャ, in a compound."""
+    first = unicodedata.normalize("NFD", reading[:1])
+    return len(first) > 1 and first[0] + reading[1:] in readings

@@ -1,0 +1,58 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_lattice.lemmas.numbers import is_numeral, read_number
+
+
+@pytest.mark.parametrize(
+    "numerals, counter, expected",
+    [
+        ("0", "", "ゼロ"),
+        ("1,500", "円", "センゴヒャクエン"),
+        ("3 万 8000", "円", "サンマンハッセンエン"),
+        ("三 百", "", "サンビャク"),
+        ("６００", "人", "ロッピャクニン"),
+        ("10000000", "", "イッセンマン"),
+        ("3.14", "", "サンテンイチヨン"),
+        ("0120", "", "ゼロイチニゼロ"),
+        ("1", "本", "イッポン"),
+        ("3", "本", "サンボン"),
+        ("4", "本", "ヨンホン"),
+        ("何", "杯", "ナンバイ"),
+        ("10", "分", "ジュップン"),
+        ("4", "分", "ヨンプン"),
+        ("5", "分", "ゴフン"),
+        ("8", "冊", "ハッサツ"),
+        ("6", "回", "ロッカイ"),
+        ("9", "月", "クガツ"),
+        ("4", "時", "ヨジ"),
+        ("2024", "年", "ニセンニジュウヨネン"),
+        ("2", "人", "フタリ"),
+        ("12", "人", "ジュウニニン"),
+        ("20", "日", "ハツカ"),
+        ("二 十", "日", "ハツカ"),
+        ("14", "日", "ジュウヨッカ"),
+        ("3", "日間", "ミッカカン"),
+        ("三", "つ", "ミッツ"),
+        ("50", "%", "ゴジュッパーセント"),
+    ],
+)
+def test_a_number_and_its_counter(numerals, counter, expected):
+    readings = read_number(tuple(numerals.split()), counter, "", "")
+    assert len(readings) == len(numerals.split()) + bool(counter)
+    assert "".join(readings) == expected
+
+
+def test_the_first_of_a_month():
+    assert read_number(("1",), "日", "", "月") == ["ツイ", "タチ"]
+    assert read_number(("1",), "日", "", "") == ["イチ", "ニチ"]
+
+
+@given(
+    st.lists(st.text("0159,.〇一十百万何٣๕", min_size=1, max_size=20).filter(is_numeral), min_size=1, max_size=3),
+    st.sampled_from(["", "日", "本", "つ"]),
+)
+def test_every_numeral_is_read_in_katakana(numerals, counter):
+    reading = "".join(read_number(tuple(numerals), counter, "", ""))
+    assert reading and all("ァ" <= letter <= "ー" for letter in reading)
