@@ -11,12 +11,6 @@ vars:
   fetch: python -m pip install --quiet --no-deps --no-compile --upgrade --target
   install: python -m pip install --quiet
   package: --build sdist --force
-  zh_lexicons: >-
-    --paths.lexicon '["corpus/zh/pypi/jieba/dict.txt", "corpus/zh/cedict.txt"]'
-    --paths.variants corpus/zh/pypi/opencc/dictionary/TSCharacters.txt
-  th_lexicons: >-
-    --paths.lexicon '["corpus/th/pypi/pythainlp/corpus/tnc_freq.txt",
-    "corpus/th/pypi/pythainlp/corpus/words_th.txt", "corpus/th/wordnet.txt"]'
 
 directories: [corpus, training, packages]
 
@@ -55,9 +49,11 @@ commands:
     script:
       - >-
         python -m spacy train configs/transformer.cfg --output training/zh-transformer
-        --nlp.lang zh --paths.encoder google-bert/bert-base-chinese --training.max_epochs 3
+        --nlp.lang zh --paths.encoder google-bert/bert-base-chinese --training.max_epochs 2
         --paths.train corpus/zh/train/zh_gsdsimp-ud-train.conllu
-        --paths.dev corpus/zh/dev/zh_gsdsimp-ud-dev.conllu ${vars.zh_lexicons}
+        --paths.dev corpus/zh/dev/zh_gsdsimp-ud-dev.conllu
+        --paths.lexicon '["corpus/zh/pypi/jieba/dict.txt", "corpus/zh/cedict.txt"]'
+        --paths.variants corpus/zh/pypi/opencc/dictionary/TSCharacters.txt
   - name: zh-transformer-evaluate
     help: Score it on the test set
     script:
@@ -67,7 +63,9 @@ commands:
     script:
       - >-
         python -m spacy train configs/pipelines/zh.cfg --output training/zh
-        --paths.train corpus/zh/train --paths.dev corpus/zh/dev ${vars.zh_lexicons}
+        --paths.train corpus/zh/train --paths.dev corpus/zh/dev
+        --paths.lexicon '["corpus/zh/pypi/jieba/dict.txt", "corpus/zh/cedict.txt"]'
+        --paths.variants corpus/zh/pypi/opencc/dictionary/TSCharacters.txt
   - name: zh-evaluate
     help: Score it on the test set
     script:
@@ -82,7 +80,7 @@ commands:
   - name: zh-web-teachers
     help: Fetch Baidu's LAC and spaCy's Chinese pipeline
     script:
-      - ${vars.install} wheel setuptools spacy-pkuseg
+      - ${vars.install} wheel setuptools<80 spacy-pkuseg
       - ${vars.fetch} corpus/zh-web/pypi --no-build-isolation lac==2.1.2
       - >-
         ${vars.fetch} corpus/zh-web/pypi paddlepaddle==2.6.2 astor decorator httpcore httpx
@@ -98,6 +96,24 @@ commands:
         python -m spacy_lattice label corpus/zh-web/raw.txt --teacher ${vars.zh_teacher}
         --teacher corpus/zh-web/lac --teacher zh --code scripts/lac_teacher.py
         --output corpus/zh-web/labelled.conllu
+  - name: zh-web-train
+    help: Train the pipeline for everyday Chinese
+    script:
+      - >-
+        python scripts/split_zh_web.py corpus/zh-web/labelled.conllu corpus/zh/pypi/jieba/dict.txt
+        corpus/zh-web/train.conllu corpus/zh-web/dev.conllu
+      - >-
+        python -m spacy train configs/pipelines/zh-web.cfg --output training/zh-web
+        --paths.train corpus/zh-web/train.conllu --paths.dev corpus/zh-web/dev.conllu
+        --paths.lexicon '["corpus/zh/pypi/jieba/dict.txt", "corpus/zh/cedict.txt"]'
+        --paths.variants corpus/zh/pypi/opencc/dictionary/TSCharacters.txt
+  - name: zh-web-package
+    help: Make it an installable package
+    script:
+      - >-
+        python scripts/export_pipeline.py training/zh-web/model-best assets/credits/zh
+        assets/credits/zh-web training/zh-web/export
+      - python -m spacy package training/zh-web/export packages ${vars.package}
 
   - name: ja-assets
     help: Fetch the Japanese corpus and dictionary
@@ -144,6 +160,33 @@ commands:
       - python scripts/export_pipeline.py training/ja/model-best assets/credits/ja training/ja/export
       - python -m spacy package training/ja/export packages ${vars.package}
 
+  - name: ja-long-assets
+    help: Fetch the long units of the Japanese dev and test sets, and label the training set
+    script:
+      - >-
+        python scripts/fetch_treebank.py UD_Japanese-GSDLUW bea8d1f91bcbd9bbf21eab3740bd6d3da824f83f
+        ja_gsdluw corpus/ja-long --splits dev,test "--local=${vars.corpora}"
+      - >-
+        python scripts/label_long_units.py corpus/ja/train corpus/ja/dev corpus/ja-long/dev
+        corpus/ja-long/train.conllu
+  - name: ja-long-train
+    help: Train a joiner on top of the bundled `ja`
+    script:
+      - >-
+        python -m spacy train configs/pipelines/ja-long.cfg --output training/ja-long
+        --paths.train corpus/ja-long/train.conllu --paths.dev corpus/ja-long/dev
+  - name: ja-long-evaluate
+    help: Score it on the test set
+    script:
+      - python -m spacy_lattice evaluate training/ja-long/model-best corpus/ja-long/test
+  - name: ja-long-package
+    help: Make it an installable package
+    script:
+      - >-
+        python scripts/export_pipeline.py training/ja-long/model-best assets/credits/ja
+        assets/credits/ja-long training/ja-long/export
+      - python -m spacy package training/ja-long/export packages ${vars.package}
+
   - name: th-assets
     help: Fetch the Thai corpus and dictionary
     script:
@@ -156,7 +199,9 @@ commands:
       - >-
         python -m spacy train configs/transformer.cfg --output training/th-transformer
         --nlp.lang th --paths.encoder FacebookAI/xlm-roberta-base --training.max_epochs 3
-        --paths.train corpus/th/train --paths.dev corpus/th/dev ${vars.th_lexicons}
+        --paths.train corpus/th/train --paths.dev corpus/th/dev
+        --paths.lexicon '["corpus/th/pypi/pythainlp/corpus/tnc_freq.txt",
+        "corpus/th/pypi/pythainlp/corpus/words_th.txt", "corpus/th/wordnet.txt"]'
   - name: th-transformer-evaluate
     help: Score it on the test set
     script:
@@ -166,7 +211,9 @@ commands:
     script:
       - >-
         python -m spacy train configs/pipelines/th.cfg --output training/th
-        --paths.train corpus/th/train --paths.dev corpus/th/dev ${vars.th_lexicons}
+        --paths.train corpus/th/train --paths.dev corpus/th/dev
+        --paths.lexicon '["corpus/th/pypi/pythainlp/corpus/tnc_freq.txt",
+        "corpus/th/pypi/pythainlp/corpus/words_th.txt", "corpus/th/wordnet.txt"]'
   - name: th-evaluate
     help: Score it on the test set
     script:

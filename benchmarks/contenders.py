@@ -1,32 +1,28 @@
-"""Each analyser as a user would call it. Run as a program, it is one contender's whole process."""
+"""Each analyser as a user would call it. Run as a program, it times one in a fresh process."""
 
+import os
 import sys
 import time
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 Analyse = Callable[[Iterable[str]], Iterator[Any]]
 
 
-class Contender(NamedTuple):
-    load: Callable[[], Analyse]
-    packages: tuple[str, ...]  # that hold its dictionary or model
-    words: Callable[[Any], list[str]] | None = None  # where it follows the treebank's standard
-    uses_spacy: bool = False
-
-
-def pipeline(name: str, **options: Any) -> Analyse:
+def pipeline(name: str) -> Analyse:
     import spacy_lattice
 
-    return spacy_lattice.load(name, **options).pipe
+    return spacy_lattice.load(name).pipe
 
 
 def analyzer(name: str) -> Analyse:
     from spacy_lattice import Analyzer
 
-    pipe = Analyzer(name).pipe
-    return lambda texts: ((analysis.words, analysis.tags) for analysis in pipe(texts))
+    analyse = Analyzer(name)
+    return lambda texts: ((one.words, one.tags) for one in map(analyse, texts))
 
 
 def spacy_jieba() -> Analyse:
@@ -46,56 +42,54 @@ def spacy_sudachi() -> Analyse:
 def rjieba_tag() -> Analyse:
     import rjieba
 
-    return lambda texts: map(rjieba.tag, texts)
+    return partial(map, rjieba.tag)
 
 
-def rjieba_lines() -> Analyse:
-    tag = rjieba_tag()
-    return lambda texts: (" ".join(map("/".join, pairs)) for pairs in tag(texts))
-
-
-def fugashi_objects() -> Analyse:
+def fugashi_unidic() -> Analyse:
     import fugashi
 
     tagger = fugashi.Tagger()
     return lambda texts: ([(word.surface, word.pos) for word in tagger(text)] for text in texts)
 
 
-def mecab_lines() -> Analyse:
-    import fugashi
-    import unidic_lite
+def lindera_ipadic() -> Analyse:
+    import lindera
 
-    folder, node = Path(unidic_lite.DICDIR), r"%m\t%F-[0,1,2,3]\n"
-    tagger = fugashi.GenericTagger(
-        f"-d '{folder}' -r '{folder}/mecabrc' -O '' -F '{node}' -U '{node}'"
+    tokenize = lindera.Tokenizer(lindera.load_dictionary("embedded://ipadic"), "normal").tokenize
+    return lambda texts: (
+        [(word.surface, word.get_detail(0)) for word in tokenize(text)] for text in texts
     )
-    return lambda texts: map(tagger.parse, texts)
 
 
-def tokens(doc: Any) -> list[str]:
-    return [token.text for token in doc if not token.is_space]
+def nlpo3_words() -> Analyse:
+    from importlib.util import find_spec
+
+    import nlpo3
+
+    words = Path(find_spec("pythainlp").origin).parent / "corpus" / "words_th.txt"
+    nlpo3.load_dict(str(words), "words_th")
+    return partial(map, partial(nlpo3.segment, dict_name="words_th"))
 
 
-CONTENDERS = {
+CONTENDERS: dict[str, dict[str, Callable[[], Analyse]]] = {
     "zh": {
-        "nlp.pipe": Contender(lambda: pipeline("zh"), (), tokens, True),
-        "Analyzer": Contender(lambda: analyzer("zh"), (), lambda lists: lists[0]),
-        "spaCy with jieba": Contender(spacy_jieba, ("jieba",), None, True),
-        "rjieba.tag": Contender(rjieba_tag, ("rjieba",)),
+        "`nlp.pipe`, `zh-web`": partial(pipeline, "zh-web"),
+        "`nlp.pipe`, `zh`": partial(pipeline, "zh"),
+        "spaCy with jieba": spacy_jieba,
+        "`Analyzer`, `zh-web`": partial(analyzer, "zh-web"),
+        "`Analyzer`, `zh`": partial(analyzer, "zh"),
+        "`rjieba.tag`": rjieba_tag,
     },
     "ja": {
-        "nlp.pipe": Contender(lambda: pipeline("ja"), (), tokens, True),
-        "nlp.pipe, no lemmatizer": Contender(
-            lambda: pipeline("ja", exclude=["lattice_lemmatizer"]), (), tokens, True
-        ),
-        "Analyzer": Contender(lambda: analyzer("ja"), (), lambda lists: lists[0]),
-        "spaCy with Sudachi": Contender(spacy_sudachi, ("sudachidict_core",), tokens, True),
-        "fugashi": Contender(
-            fugashi_objects, ("unidic_lite",), lambda pairs: [p[0] for p in pairs]
-        ),
+        "`nlp.pipe`, `ja`": partial(pipeline, "ja"),
+        "`nlp.pipe`, `ja-long`": partial(pipeline, "ja-long"),
+        "spaCy with Sudachi": spacy_sudachi,
+        "fugashi": fugashi_unidic,
+        "`Analyzer`, `ja`": partial(analyzer, "ja"),
+        "lindera": lindera_ipadic,
     },
+    "th": {"`Analyzer`, `th`": partial(analyzer, "th"), "nlpo3": nlpo3_words},
 }
-FILTERS = {"mecab": mecab_lines, "rjieba": rjieba_lines, "rjieba-silent": rjieba_tag}
 
 
 def peak_megabytes() -> float:
@@ -104,29 +98,30 @@ def peak_megabytes() -> float:
     return int(status.partition("VmHWM:")[2].split()[0]) / 1024
 
 
-def report_loading(lang: str, name: str, path: str) -> None:
-    """Prints the seconds for `import spacy`, for loading and for the texts; and the memory."""
-    contender, start = CONTENDERS[lang][name], time.perf_counter()
-    if contender.uses_spacy:
-        import spacy  # noqa: F401
-    texts = Path(path).read_text(encoding="utf-8").splitlines()
-    imported, before = time.perf_counter(), peak_megabytes()
-    analyse = contender.load()
-    list(analyse(texts[:1]))
-    loaded, after = time.perf_counter(), peak_megabytes()
-    for _ in analyse(texts):
-        pass
-    first_pass = time.perf_counter() - loaded
-    print(imported - start, loaded - imported, first_pass, after - before, peak_megabytes())
+def time_passes(lang: str, name: str, path: str) -> None:
+    """Prints the CPU seconds for loading, a first pass and a second; and the peak memory."""
+    texts, clock = Path(path).read_text(encoding="utf-8").splitlines(), time.process_time
+    start = clock()
+    analyse = CONTENDERS[lang][name]()
+    deque(analyse(["。"]), maxlen=0)  # some load their dictionary only now
+    seconds = [clock() - start]
+    for _ in range(2):
+        start = clock()
+        deque(analyse(texts), maxlen=0)
+        seconds.append(clock() - start)
+    print(*seconds, peak_megabytes())
 
 
-def filter_file(name: str, path: str) -> None:
-    """With a buffer of its own, since PYTHONUNBUFFERED would cost a system call a line."""
-    with open(path, encoding="utf-8") as lines, open(sys.stdout.fileno(), "wb") as out:
-        for result in FILTERS[name]()(line.rstrip("\n") for line in lines):
-            if isinstance(result, str):
-                out.write(f"{result}\n".encode())
+def time_command(*command: str) -> None:
+    """Prints a command's CPU seconds, wall seconds and peak memory. This parent is small, since a
+    child's peak counts what its parent had."""
+    start, silent = time.perf_counter(), (os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)
+    child = os.posix_spawnp(command[0], command, os.environ, file_actions=[silent])
+    _, status, usage = os.wait4(child, 0)
+    if status:
+        sys.exit(f"{command} failed")
+    print(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss / 1024)
 
 
 if __name__ == "__main__":
-    {"load": report_loading, "filter": filter_file}[sys.argv[1]](*sys.argv[2:])
+    {"passes": time_passes, "command": time_command}[sys.argv[1]](*sys.argv[2:])

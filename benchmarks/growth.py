@@ -1,12 +1,10 @@
 """Whether time and memory grow with the length of a line, whatever it holds."""
 
-import os
-import subprocess
-import sys
 import time
 from pathlib import Path
 
-from texts import repeated
+from peers import TAG, take_turns
+from texts import first
 from timing import print_table
 
 from spacy_lattice import Analyzer
@@ -46,17 +44,14 @@ def slowest(model: str, prose: str) -> list[str]:
 def peak_megabytes(model: str, text: str, format: str, work: Path) -> int:
     path = work / "longest-line.txt"
     path.write_text(text[:MAX_LINE_LENGTH], encoding="utf-8")
-    command = ["-m", "spacy_lattice", "tag", model, path, "--format", format, "-o", os.devnull]
-    # Through a small parent, since a child's peak counts what its parent had when it forked.
-    watch = "import resource as r, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
-    watch += "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss // 1024)"
-    return int(subprocess.check_output([sys.executable, "-c", watch, sys.executable, *command]))
+    command = ["command", *TAG, model, path, "--format", format]
+    return round(take_turns({format: command}, 1)[2][format][0])
 
 
 def report(sentences: dict[str, list[str]], work: Path) -> None:
     columns = []
     for model, lines in sentences.items():
-        prose = "".join(repeated(lines, MAX_LINE_LENGTH))
+        prose = "".join(first(lines, MAX_LINE_LENGTH))
         runs = [(prose, "slash"), (prose, "jsonl"), (prose, "conllu"), ("1," * len(prose), "jsonl")]
         peak = max(peak_megabytes(model, text, format, work) for text, format in runs)
         columns.append([*slowest(model, prose), peak])

@@ -8,7 +8,7 @@ import time
 from collections import deque
 from pathlib import Path
 
-from texts import repeated, sample
+from texts import first
 from timing import print_table, race, ratio
 
 import spacy_lattice
@@ -20,7 +20,7 @@ USER_WORDS = 500_000
 
 def long_text(lang: str, sentences: list[str], rounds: int) -> list[object]:
     """The same characters, without punctuation, as one text and as their sentences."""
-    short = repeated([re.sub(r"[\W_]", "", sentence) for sentence in sentences], LONG)
+    short = first([re.sub(r"[\W_]", "", sentence) for sentence in sentences], LONG)
     nlp, text = spacy_lattice.load(lang), "".join(short)[:LONG]
     analyzer = Analyzer(nlp)
     contenders = {
@@ -35,7 +35,7 @@ def long_text(lang: str, sentences: list[str], rounds: int) -> list[object]:
 
 def user_words(lang: str, sentences: list[str], rounds: int) -> list[object]:
     """The words are pairs of the text's own words, so that their beginnings keep matching."""
-    texts, plain, laden = sample(lang, sentences), Analyzer(lang), Analyzer(lang)
+    texts, plain, laden = first(sentences), Analyzer(lang), Analyzer(lang)
     vocabulary = sorted({word for a in plain.pipe(texts) for word in a.words if word.isalpha()})
     choose, words = random.Random(0).choice, set()
     while len(words) < USER_WORDS:
@@ -61,20 +61,20 @@ def stream(lang: str, mode: str, characters: str, path: str) -> None:
 
         stream_path = Path(path).with_suffix(".stream")
         with stream_path.open("w", encoding="utf-8") as file:
-            file.writelines(f"{t}{i}\n" for i, t in enumerate(repeated(lines, int(characters))))
+            file.writelines(f"{t}{i}\n" for i, t in enumerate(first(lines, int(characters))))
         app(["tag", lang, str(stream_path), "-o", "/dev/null"], standalone_mode=False)
     else:
-        nlp, texts = spacy_lattice.load(lang), repeated(lines, int(characters))
-        for first in range(0, len(texts), 2000):
+        nlp, texts = spacy_lattice.load(lang), first(lines, int(characters))
+        for at in range(0, len(texts), 2000):
             with nlp.memory_zone():
-                batch = (f"{t}{first + i}" for i, t in enumerate(texts[first : first + 2000]))
+                batch = (f"{t}{at + i}" for i, t in enumerate(texts[at : at + 2000]))
                 deque(nlp.pipe(batch), maxlen=0)
     print(f"{peak_megabytes():.0f}")
 
 
 def streams(lang: str, sentences: list[str], work: Path) -> list[object]:
     path = work / f"{lang}-sample.txt"
-    path.write_text("\n".join(sample(lang, sentences)), encoding="utf-8")
+    path.write_text("\n".join(first(sentences)), encoding="utf-8")
 
     def peak(mode: str, characters: int) -> str:
         command = [sys.executable, __file__, lang, mode, str(characters), str(path)]

@@ -9,7 +9,7 @@ import loads
 import peers
 import stages
 import typer
-from texts import all_sentences
+from texts import raw_lines
 
 ROOT = Path(__file__).parent.parent
 
@@ -23,26 +23,26 @@ class Part(str, Enum):
 
 
 def main(
-    corpora: Annotated[Path, typer.Argument(help="Holds KWDLC and the UD treebanks.")],
+    corpora: Annotated[Path, typer.Argument(help="Holds raw/zh, raw/ja, raw/th and treebanks.")],
     part: Annotated[list[Part] | None, typer.Option(help="All parts by default.")] = None,
-    rounds: int = 9,
+    rounds: int = 5,
+    ipadic: Path = Path("/var/lib/mecab/dic/ipadic-utf8"),
     work: Path = ROOT / "corpus" / "benchmarks",
 ) -> None:
     parts = part or list(Part)
     work.mkdir(parents=True, exist_ok=True)
-    sentences = {lang: all_sentences(lang, corpora, work) for lang in ("zh", "ja")}
-    for lang, texts in sentences.items():
-        if Part.python in parts:
-            peers.in_python(lang, texts, corpora, work, rounds)
-        if Part.processes in parts:
-            peers.as_processes(lang, texts, work, rounds)
+    lines = {lang: raw_lines(corpora / "raw" / lang) for lang in ("zh", "ja", "th")}
+    if Part.python in parts:
+        peers.in_python(lines, work, rounds)
+    if Part.processes in parts:
+        peers.as_processes(lines["ja"], work, rounds, ipadic)
+    del lines["th"]
     if Part.loads in parts:
-        loads.report(sentences, work, rounds)
+        loads.report(lines, work, rounds)
     if Part.growth in parts:
-        growth.report(sentences, work)
+        growth.report(lines, work)
     if Part.stages in parts:
-        # Small differences need more rounds to stand out from the noise.
-        stages.report(sentences, corpora, 3 * rounds, ROOT / "docs" / "images" / "threshold.png")
+        stages.report(lines, corpora, rounds, ROOT / "docs" / "images" / "threshold.png")
 
 
 if __name__ == "__main__":

@@ -7,8 +7,7 @@ from statistics import median
 
 import matplotlib.pyplot as plt
 from corpora import treebank
-from peers import TREEBANKS
-from texts import sample
+from texts import first
 from timing import print_table, race
 
 import spacy_lattice
@@ -17,6 +16,7 @@ from spacy_lattice.analysis.pipeline import CompiledPipeline
 from spacy_lattice.evaluation.corpus import score_corpus
 
 STAGES = ["tokenizer", "lattice_tagger", "lattice_reranker", "lattice_lemmatizer"]
+TREEBANKS = {"zh": "Chinese-GSDSimp", "ja": "Japanese-GSD"}
 THRESHOLDS = [0.3, 0.1, 0.03, 0.01, 0.003]
 SETTINGS = ["nlp.tokenizer.model.search", "components.lattice_tagger.model.search"]
 
@@ -28,7 +28,7 @@ def drain(pipe, texts: list[str], **options) -> None:
 def by_stage(lang: str, texts: list[str], rounds: int) -> list[list[str]]:
     """Nanoseconds a character that each stage adds, in the kernels alone and with Docs."""
     nlp, contenders = spacy_lattice.load(lang), {}
-    stages = STAGES[: 1 + len(nlp.pipe_names)]
+    stages = STAGES
     for i, stage in enumerate(stages):
         with nlp.select_pipes(disable=stages[i + 1 :]):
             contenders[f"kernels {stage}"] = partial(drain, Analyzer(nlp).pipe, texts)
@@ -66,7 +66,7 @@ def plot_thresholds(texts: dict[str, list[str]], corpora: Path, rounds: int, out
 
 
 def report(sentences: dict[str, list[str]], corpora: Path, rounds: int, plot: Path) -> None:
-    texts = {lang: sample(lang, lines) for lang, lines in sentences.items()}
+    texts = {lang: first(lines) for lang, lines in sentences.items()}
     columns = [column for lang, lines in texts.items() for column in by_stage(lang, lines, rounds)]
     header = ["", *(f"{lang}, {path}" for lang in texts for path in ("kernels", "`nlp.pipe`"))]
     print_table("Nanoseconds a character", header, zip(STAGES, *columns, strict=True))

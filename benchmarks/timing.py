@@ -1,6 +1,5 @@
 """Times contenders in turns, so that a slow moment of the machine falls on all of them."""
 
-import subprocess
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from statistics import median
@@ -17,10 +16,6 @@ def race(contenders: Mapping[str, Callable[[], object]], rounds: int) -> Times:
             run()
             times[name].append(time.perf_counter() - start)
     return {name: seconds[1:] for name, seconds in times.items()}
-
-
-def process(command: Sequence[object]) -> Callable[[], object]:
-    return lambda: subprocess.run(list(map(str, command)), stdout=subprocess.DEVNULL, check=True)
 
 
 def spread(values: Iterable[float], digits: int = 2) -> str:

@@ -1,15 +1,23 @@
 """Makes a trained pipeline ready to hand out: with its credits, and without the training corpus's
 words or the paths of the machine that trained it."""
 
+import csv
 from importlib.metadata import requires
 from pathlib import Path
+from typing import Annotated, Any
 
 import spacy
 import srsly
 import typer
 
 from spacy_lattice.analysis.directory import check_replaceable, read_notices
+from spacy_lattice.files import archive
 from spacy_lattice.files.atomic import atomic_directory
+
+PREAMBLE = """\
+This pipeline is licensed under CC BY-SA 4.0: https://creativecommons.org/licenses/by-sa/4.0/
+Its weights are trained on, and its dictionary is converted from, these sources.
+"""
 
 
 def supported_spacy() -> str:
@@ -17,18 +25,60 @@ def supported_spacy() -> str:
     return requirement.removeprefix("spacy")
 
 
-def main(trained: Path, credits: Path, output: Path) -> None:
-    """CREDITS is a folder with a meta.json and the text of the sources' licences."""
+def raw_texts(folder: Path) -> list[dict[str, str]]:
+    if not (folder / "texts.tsv").is_file():
+        return []
+    with (folder / "texts.tsv").open(encoding="utf-8") as file:
+        return [
+            {"name": f"Raw text: {row['file']}", "url": row["source"], "license": row["licence"]}
+            for row in csv.DictReader(file, delimiter="\t")
+        ]
+
+
+def merged_meta(folders: list[Path]) -> dict[str, Any]:
+    """The last folder names the pipeline, and all of them give its sources."""
+    metas = [srsly.read_json(folder / "meta.json") for folder in folders]
+    sources = [source for meta in metas for source in meta["sources"]]
+    return metas[-1] | {"sources": sources + [one for at in folders for one in raw_texts(at)]}
+
+
+def notices(sources: list[dict[str, str]], folders: list[Path]) -> str:
+    lines = {"name": "* {}", "url": "  {}", "author": "  By {}", "license": "  Licence: {}"}
+    listed = [
+        "".join(f"{line.format(source[key])}\n" for key, line in lines.items() if key in source)
+        for source in sources
+    ]
+    return "\n".join([PREAMBLE, *listed, *filter(None, map(read_notices, folders))])
+
+
+def link_copies(directory: Path, bundled_name: str) -> None:
+    for path in filter(Path.is_file, directory.iterdir()):
+        data, other = path.read_bytes(), archive.BUNDLED / bundled_name / path.name
+        if data.startswith(archive.MAGIC) and other.is_file() and other.read_bytes() == data:
+            path.write_bytes(archive.link_to(bundled_name))
+
+
+def main(
+    trained: Path,
+    credits: Annotated[
+        list[Path],
+        typer.Argument(help="Folders with meta.json, and maybe LICENSES_SOURCES and texts.tsv."),
+    ],
+    output: Path,
+    link: Annotated[str, typer.Option(help="A bundled pipeline whose files it shares.")] = "",
+) -> None:
     nlp = spacy.load(trained, exclude=["vocab"])
     nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])
-    nlp.meta.update(srsly.read_json(credits / "meta.json"))
+    nlp.meta.update(merged_meta(credits))
     # spaCy would ask for its own version or a later one, and warn on any other that we support.
     nlp.meta["spacy_version"] = supported_spacy()
     nlp.meta["performance"].pop("speed", None)
-    nlp.tokenizer.notices = read_notices(credits)
+    nlp.tokenizer.notices = notices(nlp.meta["sources"], credits)
     check_replaceable(output)
     with atomic_directory(output) as directory:
         nlp.to_disk(directory)
+        if link:
+            link_copies(directory, link)
 
 
 if __name__ == "__main__":

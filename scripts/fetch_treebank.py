@@ -11,9 +11,16 @@ from spacy_lattice.files.atomic import atomic_file
 UPSTREAM = "https://raw.githubusercontent.com/UniversalDependencies"
 
 
-def main(treebank: str, commit: str, prefix: str, output: Path, local: str = "") -> None:
+def main(
+    treebank: str,
+    commit: str,
+    prefix: str,
+    output: Path,
+    local: str = "",
+    splits: str = "train,dev,test",
+) -> None:
     """With --local, the files are copied from the folder LOCAL/TREEBANK and not downloaded."""
-    for split in ("train", "dev", "test"):
+    for split in splits.split(","):
         name = f"{prefix}-ud-{split}.conllu"
         place = Path(local, treebank, name) if local else f"{UPSTREAM}/{treebank}/{commit}/{name}"
         (output / split).mkdir(parents=True, exist_ok=True)

@@ -42,7 +42,7 @@ _MODULES = {
 
 
 def model_path(name: "str | _FilePath") -> _FilePath:
-    """The directory of a bundled pipeline ("zh", "ja", "th"), for `spacy.load`."""
+    """The directory of a bundled pipeline such as "zh-web" or "ja", for `spacy.load`."""
     from .analysis.directory import find_pipeline
 
     return find_pipeline(name)

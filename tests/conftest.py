@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 from spacy.cli.train import train
 
 import spacy_lattice
+from spacy_lattice.analysis.directory import bundled_names
 
 ROOT = Path(__file__).parent.parent
 DEMO = {
@@ -55,7 +56,7 @@ def demo(demo_path):
 @pytest.fixture(scope="session")
 def bundled():
     """The bundled pipelines by name. They are shared: do not change them."""
-    return {name: spacy_lattice.load(name) for name in ("zh", "ja", "th")}
+    return {name: spacy_lattice.load(name) for name in bundled_names()}
 
 
 @pytest.fixture(scope="session")

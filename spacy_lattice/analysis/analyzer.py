@@ -14,6 +14,8 @@ from .threads import map_in_order
 if TYPE_CHECKING:
     from spacy.language import Language
 
+_NONE = ()
+
 
 class Analyzer:
     """Runs a pipeline's lattice stages in one pass, with the same results as `nlp(text)`.
@@ -38,16 +40,18 @@ class Analyzer:
         return tuple(sorted(set(self._pipeline.tags.tags) - {""}))
 
     def __call__(
-        self, text: str, *, spans: Iterable[Span] = (), boundaries: Iterable[int] = ()
+        self, text: str, *, spans: Iterable[Span] = _NONE, boundaries: Iterable[int] = _NONE
     ) -> Analysis:
         """Each (start, end) or (start, end, tag) span becomes a word, and each boundary is kept."""
-        spans, boundaries, constraints = list(spans), list(boundaries), None
-        if spans or boundaries:
-            constraints = constrain(text, spans, boundaries, self._pipeline.resources.tags)
-        packed = self._pipeline.analyse(text, constraints)
-        if not self._pipeline.joiner:
-            return Analysis(text, packed, self._pipeline)
-        analysis = JoinedAnalysis(text, packed, self._pipeline)
+        pipeline, constraints = self._pipeline, None
+        if spans is not _NONE or boundaries is not _NONE:
+            spans, boundaries = list(spans), list(boundaries)
+            if spans or boundaries:
+                constraints = constrain(text, spans, boundaries, pipeline.resources.tags)
+        packed = pipeline.analyse(text, constraints)
+        if not pipeline.joiner:
+            return Analysis(text, packed, pipeline)
+        analysis = JoinedAnalysis(text, packed, pipeline)
         analysis.kept = kept_spans(spans, boundaries)
         return analysis
 

@@ -1,16 +1,13 @@
-"""Finds a pipeline's directory, and reads its config without importing spaCy."""
+"""Finds a pipeline's directory, and looks after the files in it."""
 
 import json
 from contextlib import suppress
-from functools import cache
-from importlib.metadata import EntryPoint, entry_points
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
 from ..files.archive import BUNDLED
-from ..files.atomic import atomic_file
 
 TOKENIZER_NAME = "spacy_lattice.Tokenizer.v1"
 STAGES = ("lattice_tagger", "lattice_reranker")
@@ -42,32 +39,6 @@ def find_pipeline(model: str | Path) -> Path:
     )
 
 
-def read_config(directory: Path, overrides: dict[str, Any] | None = None) -> dict[str, Any]:
-    from confection import Config, ConfigValidationError
-
-    try:
-        config = Config().from_disk(directory / "config.cfg", overrides=_dotted(overrides or {}))
-    except (ConfigValidationError, ValueError) as error:
-        raise InputError.at(directory / "config.cfg", None, str(error).strip()) from None
-    tokenizer = config.get("nlp", {}).get("tokenizer", {}).get("@tokenizers")
-    if tokenizer != TOKENIZER_NAME:
-        raise InputError.at(
-            directory, None, f"not a lattice pipeline: its tokenizer is {tokenizer}"
-        )
-    return config
-
-
-def _dotted(overrides: dict[str, Any], prefix: str = "") -> dict[str, Any]:
-    """Nested settings by their dotted names. A block that names a function stays whole."""
-    flat: dict[str, Any] = {}
-    for key, value in overrides.items():
-        if isinstance(value, dict) and value and not any(name[0] == "@" for name in value):
-            flat |= _dotted(value, f"{prefix}{key}.")
-        else:
-            flat[prefix + key] = value
-    return flat
-
-
 def read_notices(directory: Path) -> str:
     path = directory / NOTICES
     return path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
@@ -75,6 +46,8 @@ def read_notices(directory: Path) -> str:
 
 def write_notices(directory: Path, notices: str) -> None:
     """Add to the notices that are there, which the user may have written."""
+    from ..files.atomic import atomic_file
+
     if notices not in (present := read_notices(directory)):
         with atomic_file(directory / NOTICES) as file:
             file.write("\n".join(filter(None, [present, notices])).encode())
@@ -106,29 +79,3 @@ def lattice_components(config: dict[str, Any], factories: tuple[str, ...] = STAG
         if name not in config["nlp"].get("disabled", ())
         and config["components"][name].get("factory") in factories
     ]
-
-
-def build_block(block: Any) -> Any:
-    """What a config block stands for, with a bare StageConfig in place of each thinc Model."""
-    registries = [key for key in block if key.startswith("@")] if isinstance(block, dict) else []
-    if not registries:
-        return block
-    key = (registries[0][1:], block[registries[0]])
-    if key in _entry_points():
-        function = _entry_points()[key].load()
-    else:  # registered by the running program
-        from spacy import registry
-
-        function = registry.get(*key)
-    settings = {name: build_block(value) for name, value in block.items() if name[0] != "@"}
-    return getattr(function, "stage_config", function)(**settings)
-
-
-@cache
-def _entry_points() -> dict[tuple[str, str], EntryPoint]:
-    points = entry_points()
-    return {
-        (registry, point.name): point
-        for registry in ("architectures", "misc")
-        for point in points.select(group=f"spacy_{registry}")
-    }

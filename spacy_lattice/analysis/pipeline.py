@@ -18,14 +18,8 @@ from ..lattice.packed import PackedLattice
 from ..lattice.tags import TagSet
 from ..stages.words.settings import CharacterCRF
 from ..training.stage_config import StageConfig, Tagger
-from .directory import (
-    JOINER,
-    LEMMATIZER,
-    build_block,
-    find_pipeline,
-    lattice_components,
-    read_config,
-)
+from .config import build_block, read_config
+from .directory import JOINER, LEMMATIZER, find_pipeline, lattice_components
 from .preprocessor import Preprocessor
 
 if TYPE_CHECKING:
@@ -86,9 +80,12 @@ class CompiledPipeline:
         pipeline = cls(preprocessor, stages)
         pipeline.trained = trained
         for name in lattice_components(settings, (LEMMATIZER,)):
-            # Most callers want no lemmas, so the file is read now and only opened on demand.
-            data = archive.read(directory / name) if (directory / name).exists() else b""
-            pipeline._get_lemmatizer = partial(_open_lemmatizer, data, directory / name)
+            # Most callers want no lemmas, so it is opened on demand. A user's file is read now,
+            # since it may be replaced by then.
+            path, data = directory / name, None
+            if directory.parent != archive.BUNDLED:
+                data = archive.read(path) if path.exists() else b""
+            pipeline._get_lemmatizer = partial(_open_lemmatizer, data, path)
         for name in lattice_components(settings, (JOINER,)):
             from ..long_units.joiner import Joiner
 
@@ -183,7 +180,8 @@ class CompiledPipeline:
         return lemmatizer
 
     def analyse(self, text: str, constraints: Constraints | None = None) -> PackedLattice:
-        return self._rescore([self._get_engine().analyse(text, constraints)])[0]
+        lattice = self._get_engine().analyse(text, constraints)
+        return self._rescore([lattice])[0] if self._rescorer else lattice
 
     def analyse_many(self, texts: Iterable[str]) -> list[PackedLattice]:
         """A lattice for each text, with the GIL released once."""
@@ -220,10 +218,10 @@ class CompiledPipeline:
         return engine
 
 
-def _open_lemmatizer(data: bytes, source: Path) -> "Lemmatizer":
+def _open_lemmatizer(data: bytes | None, source: Path) -> "Lemmatizer":
     from ..lemmas.lemmatizer import Lemmatizer
 
-    with archive.opening(data, source) as message:
+    with archive.opening(archive.read(source) if data is None else data, source) as message:
         return Lemmatizer(message)
 
 

@@ -1,15 +1,10 @@
-"""Gathers the commands, and turns bad input into a message."""
+"""Gathers the commands."""
 
-import os
-import signal
-import sys
-import warnings
 from importlib.metadata import version
 from typing import Annotated
 
 import typer
 
-from ..errors import InputError
 from .convert import convert
 from .evaluate import evaluate
 from .label import label
@@ -44,25 +39,3 @@ def options(
     ] = False,
 ) -> None:
     pass
-
-
-def _format_warning(message: object, *place: object, **source: object) -> str:
-    return f"Warning: {message}\n"
-
-
-def _exit_cleanly(number: int, frame: object) -> None:
-    """By an exception, so that unfinished files are removed on the way out."""
-    sys.exit(128 + number)
-
-
-def main() -> None:
-    # Nothing here multiplies matrices, and starting BLAS's threads delays the first line.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    warnings.formatwarning = _format_warning
-    for name in {"SIGTERM", "SIGHUP"} & set(dir(signal)):
-        if signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:  # not under nohup
-            signal.signal(getattr(signal, name), _exit_cleanly)
-    try:
-        app(prog_name="spacy-lattice")
-    except (InputError, OSError) as error:
-        sys.exit(f"Error: {error}")

@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
-from .options import Encoding, text_batches
+from .options import Encoding
+from .streaming import text_batches
 
 BATCH_CHARACTERS = 20_000  # an interruption loses at most so many
 

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from .options import Model, standard_stream
+from .options import Model
+from .streaming import standard_stream
 
 
 def show(

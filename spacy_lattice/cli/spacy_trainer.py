@@ -11,7 +11,8 @@ from spacy.training.initialize import init_nlp
 from spacy.training.loop import train
 from thinc.api import Config
 
-from ..analysis.directory import check_replaceable, find_pipeline, lattice_components, read_config
+from ..analysis.config import read_config
+from ..analysis.directory import check_replaceable, find_pipeline, lattice_components
 from ..corpora.docbin import write_docbin
 from ..corpora.reading import read_corpus
 from ..errors import InputError

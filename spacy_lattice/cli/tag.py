@@ -1,18 +1,15 @@
 """`spacy-lattice tag`"""
 
 import gc
-from collections import deque
-from collections.abc import Callable, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
 from enum import Enum
 from pathlib import Path
-from typing import Annotated, Any, BinaryIO
+from typing import Annotated, Any
 
 import typer
 
-from ..corpora.texts import TextBatch
 from ..errors import EncodingError, InputError
-from .options import Encoding, Model, Output, Texts, open_output, text_batches
+from .options import Encoding, Model, Output, Texts
+from .streaming import open_output, stream, text_batches
 
 
 class Format(str, Enum):
@@ -91,7 +88,7 @@ def tag(
 
     \b
     Examples:
-      echo 他在北京工作。 | spacy-lattice tag zh
+      echo 他在北京工作。 | spacy-lattice tag zh-web
       spacy-lattice tag ja news.txt --format conllu --threads 2 -o news.conllu
       spacy-lattice tag zh --user-dict names.txt --format jsonl --nbest 3 < posts.txt
       spacy-lattice tag zh crawl/ --ray --text-column body --output tagged/
@@ -146,31 +143,4 @@ def tag(
     )
     gc.freeze()  # or the collector would walk the dictionaries again and again
     with open_output(output) as out:
-        _stream(work, text_batches(files, encoding, text_column), out, threads)
-
-
-def _stream(
-    work: Callable[[TextBatch], Iterable[bytes]],
-    batches: Iterable[TextBatch],
-    out: BinaryIO,
-    threads: int,
-) -> None:
-    """Each batch is written once it is ready, even while reading waits for the next one."""
-
-    def write(chunks: Iterable[bytes]) -> None:
-        out.writelines(chunks)
-        out.flush()
-
-    if threads == 1:
-        for batch in batches:
-            write(work(batch))
-        return
-    pending: deque[Future[None]] = deque()
-    with ThreadPoolExecutor(threads) as workers, ThreadPoolExecutor(1) as writer:
-        for batch in batches:
-            result = workers.submit(work, batch)
-            pending.append(writer.submit(lambda done: write(done.result()), result))
-            if len(pending) > 2 * threads:
-                pending.popleft().result()
-        for written in pending:
-            written.result()
+        stream(work, text_batches(files, encoding, text_column), out, threads)

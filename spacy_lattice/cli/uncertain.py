@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from .options import Encoding, Model, Output, Texts, open_output, text_batches
+from .options import Encoding, Model, Output, Texts
+from .streaming import open_output, text_batches
 
 
 def uncertain(

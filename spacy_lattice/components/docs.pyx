@@ -8,6 +8,7 @@ from ..lattice.packed cimport PackedLattice
 from ..lattice.tags cimport TagSet
 from ..native.cache cimport HashCache, Slot, expect, find
 from ..native.hashing cimport extend
+from .lexemes cimport LexemeMaker
 
 import numpy as np
 from spacy.attrs import IDX, POS, TAG
@@ -49,9 +50,10 @@ cdef class DocMaker:
 
     cdef readonly object vocab
     cdef HashCache ids
+    cdef LexemeMaker lexemes
 
     def __init__(self, vocab):
-        self.vocab, self.ids = vocab, HashCache()
+        self.vocab, self.ids, self.lexemes = vocab, HashCache(), LexemeMaker(vocab)
 
     def __reduce__(self):
         return DocMaker, (self.vocab,)
@@ -86,7 +88,9 @@ cdef class DocMaker:
                 words[i] = columns.orths[i] = slot.number
                 continue
             words[i] = lattice.slice(best[i].start, best[i].end)  # the vocabulary may lack it
-            spelling, columns.orths[i] = columns.orths[i], self.vocab.strings[words[i]]
+            orth = self.vocab.strings[words[i]]
+            spelling, columns.orths[i] = columns.orths[i], orth
+            self.lexemes.add(words[i], orth)
             if use_ids:
                 self.ids.put(spelling, columns.orths[i], None)
         if covered != lattice.parts.header.n_chars:

@@ -5,7 +5,8 @@ from typing import Any
 from spacy.language import Language
 from spacy.util import load_model
 
-from ..analysis.directory import JOINER, LEMMATIZER, find_pipeline, lattice_components, read_config
+from ..analysis.config import read_config
+from ..analysis.directory import JOINER, LEMMATIZER, find_pipeline, lattice_components
 
 
 def copy_pipeline(source: str, nlp: Any) -> None:

@@ -9,11 +9,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import msgpack
 import numpy as np
-import srsly
 
 from ..errors import InputError
-from .atomic import atomic_file
+from .planes import interleave
 
 FORMAT_VERSION = 2  # it only adds keys to version 1, and fields to its user words
 MAGIC = b"spacylattice"
@@ -26,6 +26,8 @@ LINK = re.compile(rb"spacy-lattice link 1: ([a-z-]+)\s*")
 
 
 def to_bytes(message: dict[str, Any]) -> bytes:
+    import srsly  # slow to import, so reading does without it
+
     return with_header(srsly.msgpack_dumps(_encode(message)))
 
 
@@ -34,6 +36,8 @@ def with_header(body: bytes) -> bytes:
 
 
 def write(path: Path, data: bytes) -> None:
+    from .atomic import atomic_file
+
     with atomic_file(_message_file(path)) as file:
         file.write(data)
 
@@ -92,12 +96,19 @@ def opening(data: bytes, source: str | Path, *, arrays: bool = True) -> Iterator
     if zlib.crc32(body) != checksum:
         raise InputError.at(source, None, "the model file is truncated or corrupted")
     try:
-        message = srsly.msgpack_loads(body)
+        message = msgpack.unpackb(body, strict_map_key=False, object_hook=_numpy_scalar)
         yield _decode(message) if arrays else message
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, zlib.error,
             BufferError, RecursionError, MemoryError) as error:  # fmt: skip
         cause = str(error) if isinstance(error, ValueError) else repr(error)
         raise InputError.at(source, None, f"the model file cannot be used: {cause}") from error
+
+
+def _numpy_scalar(value: dict[Any, Any]) -> Any:
+    """As srsly writes one."""
+    if b"nd" not in value:
+        return value
+    return np.frombuffer(value[b"data"], np.dtype(value[b"type"]), 1)[0]
 
 
 def _encode(value: Any) -> Any:
@@ -126,7 +137,5 @@ def _decode(value: Any) -> Any:
     size = math.prod(map(int, value["shape"]))
     if len(planes) != dtype.itemsize or size > MAX_RATIO * min(map(len, planes)):
         raise ValueError("an array's bytes do not fit its shape")
-    array = np.empty((size, dtype.itemsize), np.uint8)
-    for i, plane in enumerate(planes):
-        array[:, i] = np.frombuffer(zlib.decompress(plane, bufsize=size + 1), np.uint8, size)
-    return array.view(dtype).reshape(value["shape"])
+    unpacked = [zlib.decompress(plane, bufsize=size + 1) for plane in planes]
+    return interleave(unpacked, size).view(dtype).reshape(value["shape"])

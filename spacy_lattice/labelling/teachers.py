@@ -9,7 +9,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..analysis.directory import bundled_names, find_pipeline
-from ..conversion import sentence_from_doc, sentence_to_doc
+from ..conversion import GAP_TAG, sentence_from_doc, sentence_to_doc
 from ..corpora.spacing import is_gap
 from ..errors import InputError
 from ..sentence import UPOS, Sentence, Word
@@ -105,6 +105,9 @@ class Teachers:
 
 def _read(doc: Doc, text: str) -> Sentence:
     """A teacher may have changed the spaces, or have a word with one inside."""
+    for token in doc:  # a statistical tagger gives some real words the tag for whitespace
+        if token.tag_ == GAP_TAG and not is_gap(token.text):
+            token.tag_ = token.pos_ = ""
     words = []
     for word in sentence_from_doc(doc).words_in(text):
         if not is_gap(text[word.start : word.end]):

@@ -22,7 +22,8 @@ def vote(first: Sequence[Span], others: Sequence[Sequence[Span]]) -> Iterator[Ve
         ends = {end for _, end in own}
         votes = Counter(end for words in theirs for _, end in words)
         crossed = any(crossing_words(own, words) for words in theirs)
-        missed = {end for end, n in votes.items() if n == len(theirs) > 1} - ends
+        agreed = (end for end, n in votes.items() if n == len(theirs) > 1)
+        missed = {end for end in agreed if own[0][0] < end < own[-1][1]} - ends
         if not crossed and not missed:
             yield Verdict(own, "kept")
             continue

@@ -16,6 +16,7 @@ WEIGHT_STEP = STEP
 
 
 @cython.final
+@cython.no_gc
 cdef class Form:
     """What a word is, beyond its tag. The strings that it lacks are empty."""
 
@@ -29,6 +30,7 @@ cdef class Form:
 
 
 @cython.final
+@cython.no_gc
 cdef class Choices:
     """The forms that a word may have with a tag. `facts` has for each its entry's tag, its cost,
     how many fields of the tag it misses, and whether its reading is another's voiced."""

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..lexicons.entry import Entry
+from .blocks import read_entries
 
 WORDS_A_BLOCK = 64
 MAX_BLOCK_BYTES = 1 << 24
@@ -80,18 +81,7 @@ class LemmaDictionary:
             return []
         try:
             text = self._unpacked.get(block) or self._unpack(block)
-            start = text.find(f"\n{word}\t")
-            if start < 0:
-                return []
-            fields = text[start + len(word) + 2 : text.index("\n", start + len(word))].split("\t")
-            katakana, step, entries = word.translate(TO_KATAKANA), 2 + self.has_norms, []
-            for at in range(0, len(fields), step):
-                first, reading, last = fields[at], fields[at + 1], fields[at + step - 1]
-                lemma = _apply(word, first[1:])
-                rest = (_apply(lemma, last[1:]), ord(last[0]) - 0x20) if self.has_norms else ("", 0)
-                tag, inflection = self.classes[ord(first[0]) - 0x100]
-                entries.append(LemmaEntry(tag, inflection, lemma, _apply(katakana, reading), *rest))
-            return entries
+            return read_entries(text, word, self.classes, self.has_norms, LemmaEntry)
         except (zlib.error, ValueError, IndexError, TypeError) as error:
             raise InputError(f"the lemmatizer's dictionary is damaged: {error}") from None
 
@@ -114,7 +104,3 @@ def _edit(word: str, other: str) -> str:
     """Nothing for the same string; or else how much of its start to keep, and what to add."""
     kept = shared_start(word, other)
     return "" if word == other else chr(0x20 + kept) + other[kept:]
-
-
-def _apply(word: str, edit: str) -> str:
-    return word[: ord(edit[0]) - 0x20] + edit[1:] if edit else word

@@ -73,32 +73,28 @@ class Lemmatizer:
     def list_forms(self, word: str, tag: str) -> Choices:
         entries = self.entries_of(word)
         reads_numbers = (
-            self.is_trained and is_numeral(word) and ("数詞" in tag or word[0].isdecimal())
+            self.is_trained and ("数詞" in tag or word[0].isdecimal()) and is_numeral(word)
         )
         if not entries:
             return Choices(word, [self._guess(word, tag)], [], reads_numbers)
         if len(entries) == 1:
             tag, inflection, lemma, reading, norm, _ = entries[0]
             return Choices(word, [Form(lemma, reading, norm, inflection)], [], reads_numbers)
-        fits = [_fit(tag, entry.tag, entry.inflection) for entry in entries]
-        best, kept = max(fits), {}  # type: ignore[var-annotated]
-        for fit, entry in sorted(zip(fits, entries, strict=True), key=lambda pair: -pair[0]):
-            if fit == best or (
-                self.is_trained and _may_stand_for(entry.tag, tag, entry.inflection)
-            ):
-                kept.setdefault(entry[1:5], (entry, best - fit))
-        readings = {key[2] for key in kept}
+        fits = [_fit(tag, entry[0], entry[1]) for entry in entries]
+        best, kept = max(fits)[0], {}  # type: ignore[var-annotated]
+        for i in sorted(range(len(fits)), key=lambda i: -fits[i][0]):
+            fit, may_stand_for = fits[i]
+            if fit == best or (may_stand_for and self.is_trained):
+                kept.setdefault(entries[i][1:5], (entries[i], best - fit))
         forms = [
             Form(lemma, reading, norm, inflection) for inflection, lemma, reading, norm in kept
         ]
+        if len(forms) == 1:
+            return Choices(word, forms, [], reads_numbers)
+        readings = {key[2] for key in kept}
         facts = [
-            (
-                entry.tag,
-                entry.cost,
-                misfit,
-                len(readings) > 1 and _is_voiced(entry.reading, readings),
-            )
-            for entry, misfit in kept.values()
+            (one.tag, one.cost, misfit, len(readings) > 1 and _is_voiced(one.reading, readings))
+            for one, misfit in kept.values()
         ]
         return Choices(word, forms, facts, reads_numbers)
 
@@ -207,13 +203,11 @@ def _with_reading(form: Form, reading: str) -> Form:
 
 
 @lru_cache(1 << 14)
-def _fit(tag: str, entry_tag: str, inflection: str) -> int:
-    return shared_start(tag.split("-"), f"{entry_tag}-{inflection.partition(';')[0]}".split("-"))
-
-
-@lru_cache(1 << 14)
-def _may_stand_for(entry_tag: str, tag: str, inflection: str) -> bool:
-    return not inflection and entry_tag.startswith(_NOUN_LIKE) and tag.startswith(_NOUN_LIKE)
+def _fit(tag: str, entry_tag: str, inflection: str) -> tuple[int, bool]:
+    """How many fields of the tag an entry has, and whether it may stand for the word anyway."""
+    fields = f"{entry_tag}-{inflection.partition(';')[0]}".split("-")
+    is_noun_like = entry_tag.startswith(_NOUN_LIKE) and tag.startswith(_NOUN_LIKE)
+    return shared_start(tag.split("-"), fields), is_noun_like and not inflection
 
 
 def _is_voiced(reading: str, readings: set[str]) -> bool:

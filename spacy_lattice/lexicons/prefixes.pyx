@@ -21,13 +21,27 @@ cdef class Prefixes:
     of the word that the prefix spells, or 0, above a bit that says that longer words begin this
     way. Words are compared in a `form`: see characters/line.pxd."""
 
-    def __init__(self, keys, lengths, entries, int form):
-        owners = np.minimum(lengths, <int>N_TABLES) - 1
+    def __init__(
+        self,
+        const uint64_t[::1] keys not None,
+        const uint8_t[::1] lengths not None,
+        const uint32_t[::1] entries not None,
+        int form,
+    ):
+        cdef size_t size = keys.shape[0], count, i
+        cdef int table
+        if not size == <size_t>lengths.shape[0] == <size_t>entries.shape[0]:
+            raise ValueError("the prefixes' arrays differ in length")
+        cdef uint64_t[::1] own_keys = np.empty(size + 1, np.uint64)
+        cdef uint32_t[::1] own_entries = np.empty(size + 1, np.uint32)
         self.tables, self.form = [], form
-        for i in range(N_TABLES):
-            nodes = np.flatnonzero(owners == i)
-            self.tables.append(FrozenTable(keys[nodes], entries[nodes]))
-            self.cells[i] = (<FrozenTable>self.tables[i]).cells
+        for table in range(N_TABLES):
+            count = 0
+            for i in range(size):
+                own_keys[count], own_entries[count] = keys[i], entries[i]
+                count += min(lengths[i], <int>N_TABLES) == table + 1
+            self.tables.append(FrozenTable(own_keys[:count], own_entries[:count]))
+            self.cells[table] = (<FrozenTable>self.tables[table]).cells
 
     cdef uint32_t get(self, const Grapheme* graphemes, int start, int end) noexcept nogil:
         cdef uint64_t word = hash_word(graphemes, start, end, self.form)

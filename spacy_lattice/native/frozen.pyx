@@ -8,6 +8,7 @@ cimport cython
 from libcpp.vector cimport vector
 
 from .hashing cimport factor
+from .simd cimport lowest_bit
 
 import numpy as np
 
@@ -17,11 +18,8 @@ cdef enum:
     MAX_GROUP = 48  # hashes that are not crafted stay far below this
     N_ATTEMPTS = 8
     N_PILOTS = 256  # a pilot is one byte, so that they all stay in the processor's cache
-
-
-cdef packed struct Entry:
-    uint64_t key
-    uint32_t value
+    TRIED = 4  # pilots at a time
+    AHEAD = 16  # how far memory is fetched in advance
 
 
 @cython.final
@@ -33,8 +31,7 @@ cdef class FrozenTable:
         cdef int bits = max(int(size // 3).bit_length(), 1)
         self.cells.last_group = (1 << bits) - 1
         cdef uint32_t[::1] starts = np.zeros((1 << bits) + 2, np.uint32)
-        cdef uint8_t[::1] memory = np.empty((size + 1) * sizeof(Entry), np.uint8)
-        cdef Entry* grouped = <Entry*>&memory[0]
+        cdef uint64_t[::1] grouped = np.empty(size + 1, np.uint64)
         cdef uint32_t* place
         cdef bint placed
         with nogil:
@@ -44,7 +41,7 @@ cdef class FrozenTable:
                 starts[i] += starts[i - 1]
             for i in range(size):
                 place = &starts[group_of(self.cells, keys[i]) + 1]
-                grouped[place[0]] = Entry(keys[i], values[i])
+                grouped[place[0]] = keys[i]
                 place[0] += 1
         # No pilot parts two keys that share a cell and their low byte, but another factor does.
         for attempt in range(N_ATTEMPTS):
@@ -54,7 +51,9 @@ cdef class FrozenTable:
             self.cells.first = <Cell*><size_t>self.memory.ctypes.data
             self.cells.pilots = <uint8_t*>(self.cells.first + self.cells.count)
             with nogil:
-                placed = place_groups(self.cells, grouped, &starts[0], 1 << bits)
+                placed = find_pilots(self.cells, &grouped[0], &starts[0], 1 << bits)
+                if placed and size:
+                    fill(self.cells, &keys[0], &values[0], size)
             if placed:
                 return
         raise ValueError("its keys are not hashes")
@@ -63,56 +62,94 @@ cdef class FrozenTable:
         return look_up(self.cells, key)
 
 
-cdef int place_groups(
-    Cells cells, Entry* grouped, const uint32_t* starts, size_t n_groups
+cdef int find_pilots(
+    Cells cells, uint64_t* grouped, const uint32_t* starts, size_t n_groups
 ) except -1 nogil:
     """The largest groups go first, while most cells are free. False if one finds no room."""
-    cdef vector[vector[uint32_t]] by_size = vector[vector[uint32_t]](MAX_GROUP + 1)
-    cdef vector[uint8_t] taken = vector[uint8_t](cells.count)
-    cdef size_t group
-    cdef int size, pilot
+    cdef vector[uint64_t] taken = vector[uint64_t](cells.count // 64 + 1)  # a bit for each cell
+    cdef vector[uint32_t] order = vector[uint32_t](n_groups)
+    cdef vector[size_t] ends = vector[size_t](MAX_GROUP + 2)
+    cdef size_t group, size, i
+    cdef int pilot
     for group in range(n_groups):
-        if starts[group + 1] - starts[group] > MAX_GROUP:
+        size = starts[group + 1] - starts[group]
+        if size > MAX_GROUP:
             return False
-        by_size[starts[group + 1] - starts[group]].push_back(group)
-    for size in range(MAX_GROUP, 0, -1):
-        for group in by_size[size]:
-            pilot = place_group(cells, grouped + starts[group], size, taken.data())
-            if pilot == N_PILOTS:
-                return False
-            (<uint8_t*>cells.pilots)[group] = pilot
+        ends[MAX_GROUP + 1 - size] += 1
+    for i in range(1, MAX_GROUP + 2):
+        ends[i] += ends[i - 1]
+    for group in range(n_groups):
+        i = MAX_GROUP - (starts[group + 1] - starts[group])
+        order[ends[i]] = group
+        ends[i] += 1
+    for i in range(ends[MAX_GROUP - 1]):
+        prefetch(grouped + starts[order[min(i + AHEAD, n_groups - 1)]])
+        group = order[i]
+        size = starts[group + 1] - starts[group]
+        pilot = find_pilot(cells, grouped + starts[group], size, taken.data())
+        if pilot == N_PILOTS:
+            size = drop_repeats(grouped + starts[group], size)
+            pilot = find_pilot(cells, grouped + starts[group], size, taken.data())
+        if pilot == N_PILOTS:
+            return False
+        (<uint8_t*>cells.pilots)[group] = pilot
     return True
 
 
-cdef int place_group(Cells cells, Entry* group, int size, uint8_t* taken) noexcept nogil:
-    cdef uint64_t places[MAX_GROUP]
-    cdef int pilot, placed, i
-    size = drop_repeats(group, size)
-    for pilot in range(N_PILOTS):
-        placed = 0
-        while placed < size:
-            places[placed] = steer(cells, group[placed].key, pilot)
-            if taken[places[placed]]:
-                break
-            taken[places[placed]] = True
-            placed += 1
-        if placed == size:
-            for i in range(size):
-                (<Cell*>cells.first)[places[i]] = Cell(<uint32_t>group[i].key, group[i].value)
-            return pilot
-        for i in range(placed):
-            taken[places[i]] = False
+cdef inline int find_pilot(
+    Cells cells, const uint64_t* group, int size, uint64_t* taken
+) noexcept nogil:
+    """Tries several pilots at a time without a branch, since whether one fits is a coin toss."""
+    cdef uint64_t blocked, place
+    cdef int turn, pilot, i
+    for turn in range(N_PILOTS // TRIED):
+        blocked = ~<uint64_t>0 << TRIED
+        for i in range(size):
+            for pilot in range(TRIED):
+                place = steer(cells, group[i], turn * TRIED + pilot)
+                blocked |= (taken[place >> 6] >> (place & 63) & 1) << pilot
+        while ~blocked:
+            pilot = turn * TRIED + lowest_bit(~blocked)
+            if take(cells, group, size, pilot, taken):
+                return pilot
+            blocked |= blocked + 1
     return N_PILOTS
 
 
-cdef inline int drop_repeats(Entry* group, int size) noexcept nogil:
-    """No pilot can part a key from its copy, so the first one stands for both."""
+cdef inline bint take(
+    Cells cells, const uint64_t* group, int size, int pilot, uint64_t* taken
+) noexcept nogil:
+    """Mark the group's cells, which are free, unless two of its own keys share one."""
+    cdef uint64_t place, shared = 0
+    cdef int i
+    for i in range(size):
+        place = steer(cells, group[i], pilot)
+        shared |= taken[place >> 6] >> (place & 63) & 1
+        taken[place >> 6] |= <uint64_t>1 << (place & 63)
+    for i in range(size if shared else 0):
+        place = steer(cells, group[i], pilot)
+        taken[place >> 6] &= ~(<uint64_t>1 << (place & 63))
+    return not shared
+
+
+cdef int drop_repeats(uint64_t* group, int size) noexcept nogil:
+    """No pilot can part a key from its copy, so one stands for both."""
     cdef int kept = 1, i, k
     cdef bint fresh
     for i in range(1, size):
         fresh = True
         for k in range(kept):
-            fresh &= group[k].key != group[i].key
+            fresh &= group[k] != group[i]
         group[kept] = group[i]
         kept += fresh
     return kept
+
+
+cdef void fill(
+    Cells cells, const uint64_t* keys, const uint32_t* values, size_t size
+) noexcept nogil:
+    """From the end, so that a repeated key keeps its first value."""
+    cdef size_t i
+    for i in reversed(range(size)):
+        prefetch(cells.first + place_of(cells, keys[i - min(i, <size_t>AHEAD)]))
+        (<Cell*>cells.first)[place_of(cells, keys[i])] = Cell(<uint32_t>keys[i], values[i])

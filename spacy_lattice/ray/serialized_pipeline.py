@@ -5,7 +5,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from ..analysis.directory import FACTORIES, find_pipeline, lattice_components, read_config
+from ..analysis.config import read_config
+from ..analysis.directory import FACTORIES, find_pipeline, lattice_components
 from ..analysis.pipeline import CompiledPipeline
 from ..files import archive
 from ..lexicons.user_words import UserWord

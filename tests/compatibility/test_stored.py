@@ -1,4 +1,4 @@
-"""What users stored with format 1 must open with the same results. Never regenerate these files."""
+"""What users stored with an earlier release must open with the same results. Never regenerate these files."""
 
 import json
 from importlib.metadata import distribution
@@ -31,6 +31,8 @@ def check(doc, expected):
 
 @pytest.mark.parametrize("path", PIPELINES, ids=lambda path: path.name)
 def test_a_stored_pipeline(path):
+    if "transformer" in path.name:
+        pytest.importorskip("transformers")
     nlp, analyzer = spacy.load(path), Analyzer(path)
     for expected in json.loads(PIPELINES[path].read_bytes()):
         check(nlp(expected["text"]), expected)

@@ -36,3 +36,13 @@ def test_it_is_built_from_mecab_csv(train_pipeline, tmp_path):
     nlp = spacy.load(train_pipeline({"paths.lexicon": str(lexicon)}, "pipelines/ja.cfg"))
     token = nlp("他在北京工作。")[2]
     assert (token.lemma_, str(token.morph)) == ("燕京", "Reading=ペキン")
+
+
+def test_norms_unite_spellings(ja):
+    tokens = [ja(f"{word}の準備")[0] for word in ("引っ越し", "引越し", "引越")]
+    assert len({token.norm_ for token in tokens}) == 1 < len({token.text for token in tokens})
+
+
+def test_every_bundled_pipeline_sets_lemmas(bundled):
+    for nlp in bundled.values():
+        assert all(token.lemma_ for token in nlp("北京  กิน abc"))

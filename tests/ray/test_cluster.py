@@ -93,3 +93,17 @@ def test_a_local_job_goes_on_past_a_broken_file_and_then_fails(
     assert "a.txt.gz, line 1: the gzip data is corrupt" in job.stderr
     [part] = (tmp_path / "out").iterdir()
     assert json.loads(part.read_bytes())["words"] == ["他", "在", "北京"]
+
+
+def test_records_pass_through_as_they_do_without_ray(cluster, tmp_path):
+    records = [{"id": 1, "text": "我们走吧", "more": {"a": [1.5]}}, {"id": "b", "text": "对不起"}]
+    (tmp_path / "a.jsonl").write_text("\n".join(map(json.dumps, records)), "utf-8")
+    command = [*TAG, "zh-web", "a.jsonl", "--format", "jsonl"]
+    plain = subprocess.check_output(command, cwd=tmp_path).splitlines()
+    command += ["--ray-address", cluster.address, "-o", "out"]
+    subprocess.run(command, cwd=tmp_path, env=cluster.environment, check=True)
+    (part,) = (tmp_path / "out").iterdir()
+    rows = list(map(json.loads, part.read_bytes().splitlines()))
+    assert rows == [json.loads(line) | {"error": None} for line in plain]
+    assert [row | record for row, record in zip(rows, records, strict=True)] == rows
+    assert rows[0]["words"] == rows[0]["lemmas"] == ["我们", "走", "吧"]

@@ -1,0 +1,100 @@
+"""Reads a pipeline's config, and builds its stages' settings, without importing spaCy.
+
+confection and the entry points each take as long as loading a model, so the bundled pipelines
+need neither.
+"""
+
+import json
+from configparser import ConfigParser
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..features.sets import CharacterFeatures, PathFeatures, WordFeatures
+from ..files.archive import BUNDLED
+from ..stages.rerank.settings import Viterbi, first_order_reranker
+from ..stages.tags.settings import LikelyTags, word_classifier
+from ..stages.words.settings import LikelyWords, character_crf
+from ..training.learners import AdaGrad
+from .directory import TOKENIZER_NAME
+
+_SETTINGS = (CharacterFeatures, WordFeatures, PathFeatures, LikelyWords, LikelyTags, Viterbi, AdaGrad)
+DEFAULT_METHOD: dict[tuple[str, str], Any] = {
+    ("architectures", "spacy_lattice.CharacterCRF.v1"): character_crf,
+    ("architectures", "spacy_lattice.WordClassifier.v1"): word_classifier,
+    ("architectures", "spacy_lattice.FirstOrderReranker.v1"): first_order_reranker,
+    **{("misc", f"spacy_lattice.{kind.__name__}.v1"): kind for kind in _SETTINGS},
+}
+
+
+def read_config(directory: Path, overrides: dict[str, Any] | None = None) -> dict[str, Any]:
+    """At least the sections `nlp` and `components`."""
+    if directory.parent == BUNDLED and not overrides:
+        return _read_without_variables(directory / "config.cfg")
+    from confection import Config, ConfigValidationError
+
+    try:
+        config = Config().from_disk(directory / "config.cfg", overrides=_dotted(overrides or {}))
+    except (ConfigValidationError, ValueError) as error:
+        raise InputError.at(directory / "config.cfg", None, str(error).strip()) from None
+    tokenizer = config.get("nlp", {}).get("tokenizer", {}).get("@tokenizers")
+    if tokenizer != TOKENIZER_NAME:
+        raise InputError.at(
+            directory, None, f"not a lattice pipeline: its tokenizer is {tokenizer}"
+        )
+    return config
+
+
+def _read_without_variables(path: Path) -> dict[str, Any]:
+    parser = ConfigParser(interpolation=None)
+    parser.read(path, "utf-8")
+    config: dict[str, Any] = {}
+    for section in parser.sections():
+        if section.partition(".")[0] in ("nlp", "components"):
+            block = config
+            for name in section.split("."):
+                block = block.setdefault(name, {})
+            block.update((key, json.loads(value)) for key, value in parser.items(section))
+    return config
+
+
+def _dotted(overrides: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested settings by their dotted names. A block that names a function stays whole."""
+    flat: dict[str, Any] = {}
+    for key, value in overrides.items():
+        if isinstance(value, dict) and value and not any(name[0] == "@" for name in value):
+            flat |= _dotted(value, f"{prefix}{key}.")
+        else:
+            flat[prefix + key] = value
+    return flat
+
+
+def build_block(block: Any) -> Any:
+    """What a config block stands for, with a bare StageConfig in place of each thinc Model."""
+    registries = [key for key in block if key.startswith("@")] if isinstance(block, dict) else []
+    if not registries:
+        return block
+    key = (registries[0][1:], block[registries[0]])
+    if key in DEFAULT_METHOD:
+        function = DEFAULT_METHOD[key]
+    elif key in _entry_points():
+        function = _entry_points()[key].load()
+    else:  # registered by the running program
+        from spacy import registry
+
+        function = registry.get(*key)
+    settings = {name: build_block(value) for name, value in block.items() if name[0] != "@"}
+    return getattr(function, "stage_config", function)(**settings)
+
+
+@cache
+def _entry_points() -> dict[tuple[str, str], Any]:
+    from importlib.metadata import entry_points
+
+    points = entry_points()
+    return {
+        (registry, point.name): point
+        for registry in ("architectures", "misc")
+        for point in points.select(group=f"spacy_{registry}")
+    }

@@ -1,0 +1,3 @@
+import numpy as np
+
+def interleave(planes: list[bytes], size: int) -> np.ndarray: ...

@@ -1,0 +1,63 @@
+"""Sentences that were once analysed wrongly. None of them is in any training text."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from spacy_lattice import Analyzer
+
+CASES = list(map(json.loads, Path(__file__).with_name("everyday.jsonl").read_bytes().splitlines()))
+MIN_SHARE = 0.9  # the models are statistical, so a few may fail
+
+
+def faults(case, analyzer):
+    analysis = analyzer(case["text"])
+    offsets, text = analysis.offsets, case["text"]
+    cuts = {offset for span in offsets for offset in span}
+
+    def joined(values, part):
+        start = text.index(part)
+        inside = (start <= a and b <= start + len(part) for a, b in offsets)
+        return "".join(value for value, is_inside in zip(values, inside, strict=True) if is_inside)
+
+    yield from (word for word in case.get("tokens", ()) if word not in analysis.words)
+    yield from (offset for offset in case.get("cut_at", ()) if offset not in cuts)
+    for word in case.get("uncut", ()):
+        start = text.index(word)
+        yield from cuts.intersection(range(start + 1, start + len(word)))
+    terms = {term.text for term in analysis.search_terms()}
+    yield from (term for term in case.get("terms", ()) if term not in terms)
+    for field in ("pos", "lemmas", "readings"):
+        found = {part: joined(getattr(analysis, field), part) for part in case.get(field, ())}
+        yield from found.items() - case.get(field, {}).items()
+
+
+def has_user_words(case):
+    return "dictionary" in case or "add" in case
+
+
+@pytest.fixture(scope="module")
+def analyzers(bundled):
+    return {lang: Analyzer(bundled[lang.replace("zh", "zh-web")]) for lang in ("zh", "ja", "th")}
+
+
+@pytest.mark.parametrize("case", list(filter(has_user_words, CASES)), ids=lambda case: case["kind"])
+def test_user_words(case, tmp_path):
+    analyzer = Analyzer(case["model"])
+    analyzer.add_words(case.get("add", []), **case.get("options", {}))
+    if file := case.get("dictionary"):
+        (tmp_path / file["name"]).write_bytes(file["content"].encode())
+        analyzer.add_dictionary(tmp_path / file["name"])
+    assert list(faults(case, analyzer)) == []
+
+
+@pytest.mark.parametrize("about_forms, share", [(False, MIN_SHARE), (True, 1)])
+def test_the_bundled_pipelines(analyzers, about_forms, share):
+    cases = [
+        case
+        for case in CASES
+        if not has_user_words(case) and ("readings" in case or "lemmas" in case) == about_forms
+    ]
+    wrong = {c["text"]: found for c in cases if (found := list(faults(c, analyzers[c["model"]])))}
+    assert len(wrong) <= (1 - share) * len(cases), wrong
