@@ -10,10 +10,10 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 INSTALL = $(BIN)/pip install --quiet $(if $(filter .,$(PACKAGE)),--editable)
 KERNELS := $(shell find spacy_lattice -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
-.PHONY: example test test-ray lint benchmark
+.PHONY: example test test-ray test-transformer lint benchmark dist check-install
 
 example: .venv/package
-	echo '他在北京工作。' | $(BIN)/spacy-lattice tag zh
+	echo '他在北京工作。' | $(BIN)/spacy-lattice tag zh-web
 	echo '彼は東京で働いている。' | $(BIN)/spacy-lattice tag ja
 
 test: .venv/extra-test
@@ -21,6 +21,9 @@ test: .venv/extra-test
 
 test-ray: .venv/extra-test .venv/extra-ray
 	$(BIN)/pytest tests/ray
+
+test-transformer: .venv/extra-test .venv/extra-transformers
+	$(BIN)/pytest tests/neural tests/compatibility/test_stored.py
 
 lint: .venv/extra-lint
 	$(BIN)/ruff check .
@@ -31,6 +34,17 @@ lint: .venv/extra-lint
 
 benchmark: .venv/extra-benchmarks
 	$(BIN)/python benchmarks/run.py "$(or $(CORPORA),$(error Pass CORPORA=FOLDER))"
+
+# The sdist, and from it a wheel for this Python that needs no compiler.
+dist: | $(BIN)/pip
+	$(BIN)/pip install --quiet build auditwheel patchelf
+	rm -rf dist build/dist
+	$(BIN)/pyproject-build --outdir build/dist .
+	auditwheel repair --strip --wheel-dir dist build/dist/*.whl
+	mv build/dist/*.tar.gz dist
+
+check-install:
+	scripts/check_sources.sh $(or $(PYTHONS),python3.10 python3.14)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -16,10 +16,13 @@ directories: [corpus, training, packages]
 
 workflows:
   demo: [demo-train, demo-evaluate]
+  zh-web: [zh-assets, zh-web-teachers, zh-web-label, zh-web-train, zh-web-package]
   zh: [zh-assets, zh-train, zh-evaluate, zh-package]
+  zh-transformer: [zh-assets, zh-transformer-train, zh-transformer-evaluate]
   ja: [ja-assets, ja-label, ja-readings, ja-train, ja-evaluate, ja-package]
-  th: [th-assets, th-train, th-evaluate, th-package]
-  bundle: [zh-assets, zh-train, ja-assets, ja-train, th-assets, th-train, replace-bundled]
+  ja-long: [ja-assets, ja-long-assets, ja-long-train, ja-long-evaluate, ja-long-package]
+  th: [th-assets, th-label, th-train, th-evaluate, th-package]
+  th-transformer: [th-assets, th-transformer-train, th-transformer-evaluate]
   pku: [pku-assets, pku-train, pku-evaluate]
   papers: [papers-experiments]
 
@@ -170,11 +173,12 @@ commands:
         python scripts/label_long_units.py corpus/ja/train corpus/ja/dev corpus/ja-long/dev
         corpus/ja-long/train.conllu
   - name: ja-long-train
-    help: Train a joiner on top of the bundled `ja`
+    help: Train a joiner on top of what `ja-train` made
     script:
       - >-
         python -m spacy train configs/pipelines/ja-long.cfg --output training/ja-long
         --paths.train corpus/ja-long/train.conllu --paths.dev corpus/ja-long/dev
+        --paths.lattice training/ja/model-best
   - name: ja-long-evaluate
     help: Score it on the test set
     script:
@@ -199,6 +203,7 @@ commands:
       - >-
         python -m spacy train configs/transformer.cfg --output training/th-transformer
         --nlp.lang th --paths.encoder FacebookAI/xlm-roberta-base --training.max_epochs 3
+        --components.lattice_reranker.model.layers 6
         --paths.train corpus/th/train --paths.dev corpus/th/dev
         --paths.lexicon '["corpus/th/pypi/pythainlp/corpus/tnc_freq.txt",
         "corpus/th/pypi/pythainlp/corpus/words_th.txt", "corpus/th/wordnet.txt"]'
@@ -206,12 +211,19 @@ commands:
     help: Score it on the test set
     script:
       - python -m spacy_lattice evaluate training/th-transformer/model-best corpus/th/test/th_tud-ud-test.conllu
+  - name: th-label
+    help: Mark the final particles in raw text
+    script:
+      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/th/texts.tsv corpus/th/raw.txt --characters 2000000
+      - >-
+        python scripts/tag_spoken_thai.py corpus/th/raw.txt ${vars.corpora}/everyday/th-wisesight.txt
+        corpus/th/wordnet.txt corpus/th
   - name: th-train
     help: Train the Thai pipeline
     script:
       - >-
-        python -m spacy train configs/pipelines/th.cfg --output training/th
-        --paths.train corpus/th/train --paths.dev corpus/th/dev
+        python -m spacy train configs/pipelines/th.cfg --output training/th --paths.dev corpus/th/dev
+        --paths.train '["corpus/th/train", "corpus/th/particles.kytea", "corpus/th/wisesight.jsonl"]'
         --paths.lexicon '["corpus/th/pypi/pythainlp/corpus/tnc_freq.txt",
         "corpus/th/pypi/pythainlp/corpus/words_th.txt", "corpus/th/wordnet.txt"]'
   - name: th-evaluate
@@ -225,10 +237,16 @@ commands:
       - python -m spacy package training/th/export packages ${vars.package}
 
   - name: replace-bundled
-    help: Put the trained pipelines into the package
+    help: Put the five trained pipelines into the package
     script:
       - python scripts/export_pipeline.py training/zh/model-best assets/credits/zh spacy_lattice/pipelines/zh
+      - >-
+        python scripts/export_pipeline.py training/zh-web/model-best assets/credits/zh
+        assets/credits/zh-web spacy_lattice/pipelines/zh-web
       - python scripts/export_pipeline.py training/ja/model-best assets/credits/ja spacy_lattice/pipelines/ja
+      - >-
+        python scripts/export_pipeline.py training/ja-long/model-best assets/credits/ja
+        assets/credits/ja-long spacy_lattice/pipelines/ja-long --link ja
       - python scripts/export_pipeline.py training/th/model-best assets/credits/th spacy_lattice/pipelines/th
 
   - name: pku-assets

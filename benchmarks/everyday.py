@@ -65,9 +65,11 @@ def cross_validated(model: Path, posts: list[Sentence], folds: int) -> list[Sent
     """Each post as a model analyses it that was trained like `model`, but without its fold."""
     paths, found = spacy.util.load_config(model / "config.cfg")["paths"], {}
     others = [path for path in paths["train"] if "wisesight" not in path]
+    (own,) = set(paths["train"]) - set(others)
+    tagged = list(read_corpus(own))
     for fold in range(folds):
         with tempfile.TemporaryDirectory() as work:
-            kept = (write_sentence(one, "jsonl", i) for i, one in enumerate(posts) if i % folds != fold)
+            kept = (write_sentence(one, "jsonl", i) for i, one in enumerate(tagged) if i % folds != fold)
             Path(work, "posts.jsonl").write_text("".join(kept), encoding="utf-8")
             overrides = {"paths.train": [*others, f"{work}/posts.jsonl"]}
             train(model / "config.cfg", work, overrides=overrides)

@@ -1,12 +1,22 @@
 #!/usr/bin/env bash
-# Uses the `spacy-lattice` on the PATH from outside the checkout: tags with every bundled
-# pipeline, and trains.
+# Uses the `python` and `spacy-lattice` on the PATH from outside the checkout: runs the README's
+# example and tags with every bundled pipeline, and trains.
 set -euo pipefail
-demo=$(cd "$(dirname "$0")/../assets/demo" && pwd)
+root=$(cd "$(dirname "$0")/.." && pwd)
+demo=$root/assets/demo
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
+python - "$root/README.md" <<'END'
+import re, sys
+page = open(sys.argv[1], encoding="utf-8").read()
+example = re.search(r"(?s)```python\n(.*?)```", page)[1]
+for name in ("zh-web", "zh", "ja", "ja-long", "th"):
+    exec(example.replace('load("zh-web")', f"load({name!r})"), {})
+END
+echo '我们走吧' | spacy-lattice tag zh-web | grep '吧/SP'
+echo '国立国会図書館に行く' | spacy-lattice tag ja-long | grep '国立国会図書館/名詞'
 echo '他在北京工作。' | spacy-lattice tag zh | grep '北京/NNP'
 echo '彼は東京で働いている。' | spacy-lattice tag ja | grep '東京/名詞'
 echo 'ฉันกินข้าว' | spacy-lattice tag th | grep 'กิน/VERB'
