@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import typer
+from japanese_verbs import HIRAGANA, Verbs, tag_of
 
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.corpora.writing import write_sentence
@@ -18,7 +19,6 @@ from spacy_lattice.lexicons.entry import Entry
 from spacy_lattice.lexicons.readers import read_entries
 from spacy_lattice.sentence import Sentence, Word
 
-HIRAGANA = {code + 0x60: code for code in range(ord("ぁ"), ord("ゖ") + 1)}
 ROWS = {
     "ぁ": "あかがさざただなはばぱまやゃらわ",
     "ぃ": "いきぎしじちぢにひびぴみり",
@@ -32,8 +32,7 @@ SPOKEN = ("感動詞", "形容詞", "副詞", "助動詞", "助詞-終助詞", "
 # What MeCab makes of a spelling that it does not know.
 DEBRIS = re.compile("[ーぁぃぅぇぉっ〜～]+[ぁ-ん]?")
 MIN_COUNT = 5
-POLITE = (("まし", "た"), ("ます",), ("ましょう",), ("たい",))
-EVERY = 5  # of so many labelled sentences one is kept; the others only give copies in the past tense
+EVERY = 5  # of so many labelled sentences one is kept; the others only give copies with other verb forms
 GOLD_COPIES = 3  # or the teachers' habits would outweigh the treebank's
 PENALTY = 3000  # added to the cost of a respelled entry
 
@@ -81,51 +80,6 @@ def respell(
     return Sentence(text, tuple(words))
 
 
-def in_plain_past(sentence: Sentence, stems: dict[tuple[str, str], str]) -> Sentence | None:
-    """行く or 行きました as 行った. The original shows which verb it is; 行った could also be 行う."""
-    forms, words = sentence.forms, sentence.words
-    for i, verb in enumerate(words):
-        if not (stem := stems.get((forms[i], verb.tag))):
-            continue
-        polite = next((one for one in POLITE if tuple(forms[i + 1 : i + 1 + len(one)]) == one), ())
-        if polite or forms[i][-1] in ROWS["ぅ"]:
-            ending = "だ" if stem[-1] == "ん" or "ガ行" in verb.tag else "た"
-            end, old_end = verb.start + len(stem), words[i + len(polite)].end
-            shift = end + 1 - old_end
-            rest = [
-                one._replace(start=one.start + shift, end=one.end + shift)
-                for one in words[i + 1 + len(polite) :]
-            ]
-            text = sentence.text[: verb.start] + stem + ending + sentence.text[old_end:]
-            past = Word(end, end + 1, "助動詞-助動詞-タ")
-            return Sentence(text, (*words[:i], verb._replace(end=end), past, *rest))
-    return None
-
-
-def shared_stems(entries: Iterable[Entry], counts: Counter[tuple[str, str]]) -> dict[tuple[str, str], str]:
-    """From a verb's form and tag to its stem before た, where another common verb has that stem."""
-    lemmas, stems = {}, {}
-    for entry in entries:
-        key = entry.word, tag_of(entry)
-        if re.fullmatch("五段.*;(連用|終止)形-一般", entry.inflection) and counts[key] >= MIN_COUNT:
-            lemmas[key] = entry.lemma
-        elif re.fullmatch("五段.*;連用形-[促撥イ]音便", entry.inflection):
-            stems.setdefault((entry.lemma, key[1]), entry.word)
-    found = {key: stems[lemma, key[1]] for key, lemma in lemmas.items() if (lemma, key[1]) in stems}
-    kinds = Counter(stem for stem, _ in {(stem, tag[-3:]) for (_, tag), stem in found.items()})
-    return {key: stem for key, stem in found.items() if kinds[stem] > 1}
-
-
-def without_guesses(sentence: Sentence, stems: set[str]) -> Sentence:
-    """The teachers cannot tell which verb a shared stem is."""
-    pairs = zip(sentence.words, sentence.forms, strict=True)
-    return Sentence(sentence.text, tuple(Word(*w[:2]) if form in stems else w for w, form in pairs))
-
-
-def tag_of(entry: Entry) -> str:
-    return "-".join(filter(None, [entry.tag, entry.inflection.partition(";")[0]]))
-
-
 def dictionary_rows(
     entries: Iterable[Entry], known: set[tuple[str, str]]
 ) -> Iterable[list[object]]:
@@ -164,12 +118,11 @@ def main(
     ]
     with dictionary.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(dictionary_rows(common, set(cheapest)))
-    dice, stems = random.Random(0), shared_stems(entries, counts)
-    shared = set(stems.values())
-    taught = [without_guesses(one, shared) for one in taught]
+    dice, verbs = random.Random(0), Verbs(entries, counts)
+    taught = list(map(verbs.without_guesses, taught))
     copies = [respell(one, cheapest, dice) for one in gold if dice.random() < share]
     copies += [respell(one, cheapest, dice) if dice.random() < share else one for one in taught[::EVERY]]
-    copies += filter(None, (in_plain_past(one, stems) for one in taught if len(one.text) < 40))
+    copies += verbs.copies(dice.sample(taught, len(taught)), dice)
     with output.open("w", encoding="utf-8") as file:
         for number, sentence in enumerate(copies + gold * GOLD_COPIES):
             file.write(write_sentence(sentence, "conllu", number))
