@@ -23,7 +23,7 @@ test-ray: .venv/extra-test .venv/extra-ray
 	$(BIN)/pytest tests/ray
 
 test-transformer: .venv/extra-test .venv/extra-transformers
-	$(BIN)/pytest tests/neural tests/compatibility/test_stored.py
+	$(BIN)/pytest tests/neural tests/compatibility/test_stored.py tests/training -k "neural or transformer"
 
 lint: .venv/extra-lint
 	$(BIN)/ruff check .

@@ -61,12 +61,18 @@ commands:
     help: Score it on the test set
     script:
       - python -m spacy_lattice evaluate training/zh-transformer/model-best corpus/zh/test/zh_gsdsimp-ud-test.conllu
+  - name: zh-label
+    help: Label raw text with the transformer
+    script:
+      - python scripts/quicken_teacher.py training/zh-transformer/model-best corpus/zh/teacher
+      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh-web/texts.tsv corpus/zh/raw.txt --characters 500000
+      - python -m spacy_lattice label corpus/zh/raw.txt --teacher corpus/zh/teacher --output corpus/zh/labelled.conllu
   - name: zh-train
     help: Train the Chinese pipeline
     script:
       - >-
         python -m spacy train configs/pipelines/zh.cfg --output training/zh
-        --paths.train corpus/zh/train --paths.dev corpus/zh/dev
+        --paths.train '["corpus/zh/labelled.conllu", "corpus/zh/train"]' --paths.dev corpus/zh/dev
         --paths.lexicon '["corpus/zh/pypi/jieba/dict.txt", "corpus/zh/cedict.txt"]'
         --paths.variants corpus/zh/pypi/opencc/dictionary/TSCharacters.txt
   - name: zh-evaluate
@@ -94,7 +100,7 @@ commands:
     script:
       - >-
         python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh-web/texts.tsv
-        corpus/zh-web/raw.txt --characters 5000000
+        corpus/zh-web/raw.txt --characters 4000000
       - >-
         python -m spacy_lattice label corpus/zh-web/raw.txt --teacher ${vars.zh_teacher}
         --teacher corpus/zh-web/lac --teacher zh --code scripts/lac_teacher.py

@@ -50,7 +50,9 @@ def cell(gold: list[Sentence], found: Iterable[Sentence]) -> str:
     scores, crossings = Scores(SharedResources()), 0
     for right, guess in zip(gold, found, strict=True):
         scores.add(right, guess)
-        spans = ([word[:2] for word in words] for words in (guess.words_in(right.text), right.words))
+        spans = (
+            [word[:2] for word in words] for words in (guess.words_in(right.text), right.words)
+        )
         crossings += len(crossing_words(*spans))
     figures, rate = scores.to_dict(), 1000 * crossings / sum(len(one.words) for one in gold)
     upos = f"{100 * figures['upos_f']:.1f}" if figures["upos_f"] else "–"
@@ -69,7 +71,9 @@ def cross_validated(model: Path, posts: list[Sentence], folds: int) -> list[Sent
     tagged = list(read_corpus(own))
     for fold in range(folds):
         with tempfile.TemporaryDirectory() as work:
-            kept = (write_sentence(one, "jsonl", i) for i, one in enumerate(tagged) if i % folds != fold)
+            kept = (
+                write_sentence(one, "jsonl", i) for i, one in enumerate(tagged) if i % folds != fold
+            )
             Path(work, "posts.jsonl").write_text("".join(kept), encoding="utf-8")
             overrides = {"paths.train": [*others, f"{work}/posts.jsonl"]}
             train(model / "config.cfg", work, overrides=overrides)

@@ -46,7 +46,12 @@ def ours(model: str) -> Analyse:
 def sudachi(mode: SplitMode) -> Analyse:
     tokenizer = Dictionary().tokenizer(mode)
     return lambda text: [
-        Word((one.begin(), one.end()), one.reading_form(), one.dictionary_form(), one.normalized_form())
+        Word(
+            (one.begin(), one.end()),
+            one.reading_form(),
+            one.dictionary_form(),
+            one.normalized_form(),
+        )
         for one in tokenizer.tokenize(text)
         if one.surface().strip()
     ]
@@ -102,7 +107,9 @@ def lemma_f1(analyse: Analyse, path: Path) -> tuple[float, float]:
     for sentence in read_corpus(path):
         gold = {
             word[:2]: (next(bases) or form, syntax.lemma)
-            for word, form, syntax in zip(sentence.words, sentence.forms, sentence.syntax, strict=True)
+            for word, form, syntax in zip(
+                sentence.words, sentence.forms, sentence.syntax, strict=True
+            )
         }
         words = analyse(sentence.text)
         n_words += len(words) + len(gold)
@@ -137,7 +144,13 @@ def main(
         + [f"{score:.2f}" for score in lemma_f1(analyse, gsd)]
         for name, analyse in systems.items()
     ]
-    header = ["", f"Wrong readings, KWDLC {split}", "Wikipedia dev", f"Lemma F1, GSD {split}", "Norm F1"]
+    header = [
+        "",
+        f"Wrong readings, KWDLC {split}",
+        "Wikipedia dev",
+        f"Lemma F1, GSD {split}",
+        "Norm F1",
+    ]
     print_table("Readings and lemmas", header, rows)
 
 

@@ -47,15 +47,26 @@ def main(
 
     dial = {
         pair: ours(
-            Analyzer(model, config={f"{RERANKER}.unsure_below": pair[0], f"{RERANKER}.context": pair[1]})
+            Analyzer(
+                model, config={f"{RERANKER}.unsure_below": pair[0], f"{RERANKER}.context": pair[1]}
+            )
         )
         for pair in SETTINGS
     }
-    peers = {"zh_core_web_md": pipeline(peer), "jieba": segmenter(jieba.cut), "rjieba": segmenter(rjieba.cut)}
+    peers = {
+        "zh_core_web_md": pipeline(peer),
+        "jieba": segmenter(jieba.cut),
+        "rjieba": segmenter(rjieba.cut),
+    }
     others = {name: measure(lambda lines, one=one: map(one, lines)) for name, one in peers.items()}
     others["zh"] = ours(Analyzer("zh"))
-    rows = [[*pair, f"{speed:,.0f}", f"{words:.2f}", f"{tags:.2f}"] for pair, (speed, words, tags) in dial.items()]
-    print_table("GSDSimp dev", ["`unsure_below`", "`context`", "Characters a second", "Words", "XPOS"], rows)
+    rows = [
+        [*pair, f"{speed:,.0f}", f"{words:.2f}", f"{tags:.2f}"]
+        for pair, (speed, words, tags) in dial.items()
+    ]
+    print_table(
+        "GSDSimp dev", ["`unsure_below`", "`context`", "Characters a second", "Words", "XPOS"], rows
+    )
 
     figure, panel = plt.subplots(figsize=(7, 4), layout="constrained")
     speeds, words, tags = zip(*dial.values(), strict=True)
@@ -65,7 +76,9 @@ def main(
         panel.plot(speed, score, "s", color="C0", fillstyle="none")
         panel.annotate(name, (speed, score), xytext=(0, 6), textcoords="offset points", ha="center")
     for (below, _), (speed, _, score) in dial.items():
-        panel.annotate(below, (speed, score), xytext=(0, -14), textcoords="offset points", ha="center")
+        panel.annotate(
+            below, (speed, score), xytext=(0, -14), textcoords="offset points", ha="center"
+        )
     panel.set(xscale="log", xlabel="Characters a second", ylabel="F1 on GSDSimp dev")
     panel.margins(0.08)
     panel.legend(loc="center left")

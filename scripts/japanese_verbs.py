@@ -1,7 +1,7 @@
 """Rewrites sentences with the forms that two verbs share, where the original shows which it is.
 
-行った is 行く or 行う, よんだ is 読む or 呼ぶ, and 書け is an order or a form of 書ける. The teachers
-cannot tell these apart, but they can tell 行きます, 読んだ and 書いてください.
+行った is 行く or 行う, よんだ is 読む or 呼ぶ, and 書け is an order or a form of 書ける. The
+teachers cannot tell these apart, but they can tell 行きます, 読んだ and 書いてください.
 """
 
 import random
@@ -44,7 +44,9 @@ class Verbs:
         common = {verb: self.forms[verb] for verb in self.verbs.values()}
         stems = {verb: own["stem"] for verb, own in common.items() if "stem" in own}
         self.shared = _shared({verb: stem.word for verb, stem in stems.items()})
-        self.kana = _shared({verb: stem.reading.translate(HIRAGANA) for verb, stem in stems.items()})
+        self.kana = _shared(
+            {verb: stem.reading.translate(HIRAGANA) for verb, stem in stems.items()}
+        )
         self.orders = {verb: own["命令形"].word for verb, own in common.items() if "命令形" in own}
         self._stems, self._orders = set(self.shared.values()), set(self.orders.values())
 
@@ -54,7 +56,9 @@ class Verbs:
             return form in self._stems or (form in self._orders and ends_clause)
 
         pairs = zip(sentence.words, sentence.forms, strict=True)
-        return Sentence(sentence.text, tuple(Word(*w[:2]) if is_guess(w, form) else w for w, form in pairs))
+        return Sentence(
+            sentence.text, tuple(Word(*w[:2]) if is_guess(w, form) else w for w, form in pairs)
+        )
 
     def copies(self, sentences: Iterable[Sentence], dice: random.Random) -> Iterator[Sentence]:
         counts: Counter[tuple[str, Verb]] = Counter()
@@ -78,7 +82,11 @@ class Verbs:
                 yield kind, 1 + len(polite), [(stem, verb[1]), (ending, "助動詞-助動詞-タ")]
             elif stem and kind == "kana" and forms[0] == self.forms[verb]["stem"].word:
                 yield kind, 1, [(stem, verb[1])]
-        if verb in self.orders and "非自立" not in verb[1] and REQUEST.fullmatch("".join(forms[1:])):
+        if (
+            verb in self.orders
+            and "非自立" not in verb[1]
+            and REQUEST.fullmatch("".join(forms[1:]))
+        ):
             yield "order", len(forms), [(self.orders[verb], verb[1]), *dice.choice(ENDINGS)]
 
 

@@ -52,7 +52,9 @@ def main(
     treebank = list(read_corpus(train))
     dev = list(zip(read_corpus(short_dev), read_corpus(long_dev), strict=True))
     with output.open("w", encoding="utf-8") as file:
-        file.writelines(write_sentence(one, "conllu", i) for i, one in enumerate(label(treebank, dev)))
+        file.writelines(
+            write_sentence(one, "conllu", i) for i, one in enumerate(label(treebank, dev))
+        )
     analyzer, scores = Analyzer(model), Scores(SharedResources())
     for fold in range(folds):
         corpus = label(treebank, [pair for i, pair in enumerate(dev) if i % folds != fold])
@@ -60,7 +62,9 @@ def main(
         for _, gold in dev[fold::folds]:
             scores.add(gold, joined(joiner, as_sentence(analyzer(gold.text))))
     if folds:
-        print({key: round(100 * scores.to_dict()[key], 2) for key in ("seg_f", "joint_f", "upos_f")})
+        print(
+            {key: round(100 * scores.to_dict()[key], 2) for key in ("seg_f", "joint_f", "upos_f")}
+        )
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Writes the three corpora that `ja` learns its lemmas and readings from, in a pipeline's own words.
+"""Writes the three corpora that `ja` learns lemmas and readings from, in a pipeline's own words.
 
 They are raw text as Sudachi reads it, the treebank's lemmas, and the readings of KNBC and of
 the Wikipedia Annotated Corpus. The last two overrule the first.
@@ -62,7 +62,9 @@ class Aligner:
             return
         word = words[0]
         listed = {entry.reading for entry in self.lemmatizer.entries_of(word)}
-        may_be_new = n_new and (KANJI.search(word) or not listed) and reading[:1] not in "ッンーャュョ"
+        may_be_new = (
+            n_new and (KANJI.search(word) or not listed) and reading[:1] not in "ッンーャュョ"
+        )
         for size in range(1, len(reading) + 1):
             is_known = reading[:size] in listed or reading[:size] == word.translate(TO_KATAKANA)
             if is_known or (may_be_new and len(word) <= 2 * size <= 8 * len(word)):
@@ -80,7 +82,9 @@ class Sudachi:
         for right in corrected:
             own = self.label("".join(right["words"]))
             if own["words"] == right["words"]:
-                for word, read, reading in zip(own["words"], own["readings"], right["readings"], strict=True):
+                for word, read, reading in zip(
+                    own["words"], own["readings"], right["readings"], strict=True
+                ):
                     counts[word, read][reading] += bool(read and reading)
         for key, readings in counts.items():
             ((reading, count),) = readings.most_common(1)
@@ -104,7 +108,9 @@ class Sudachi:
         }
         parts = [short.get(span) for span in offsets]
         record["lemmas"] = [part.normalized_form() if part else "" for part in parts]
-        record["inflections"] = [";".join(part.part_of_speech()[4:]) if part else "" for part in parts]
+        record["inflections"] = [
+            ";".join(part.part_of_speech()[4:]) if part else "" for part in parts
+        ]
         return record
 
 
@@ -136,7 +142,11 @@ def from_treebank(path: Path) -> Iterator[Record]:
 
 def main(model: str, unidic: Path, raw: Path, treebank: Path, kyoto: Path, output: Path) -> None:
     """KYOTO holds the folders KNBC and WikipediaAnnotatedCorpus. OUTPUT is a folder."""
-    aligner, blogs, wiki = Aligner(model, unidic), kyoto / "KNBC", kyoto / "WikipediaAnnotatedCorpus"
+    aligner, blogs, wiki = (
+        Aligner(model, unidic),
+        kyoto / "KNBC",
+        kyoto / "WikipediaAnnotatedCorpus",
+    )
     posts, articles = ((folder / "id" / "train.id").read_text().split() for folder in (blogs, wiki))
     corrected = [
         *from_knp(aligner, (blogs / name for name in posts), "euc_jis_2004"),

@@ -35,7 +35,9 @@ def find_particles(sentences: Iterable[Sentence], listed: set[str]) -> dict[str,
     examples: dict[str, dict[str, Sentence]] = defaultdict(dict)  # by the word before
     for sentence in sentences:
         text, forms = sentence.text, sentence.forms
-        for form, before, (start, end, *_) in zip(forms, ["", *forms], sentence.words, strict=False):
+        for form, before, (start, end, *_) in zip(
+            forms, ["", *forms], sentence.words, strict=False
+        ):
             counts[form] += 1
             if text[start - 1 : start].strip() and not text[end : end + 1].strip(' ?!."”'):
                 finals[form] += 1

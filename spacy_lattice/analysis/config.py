@@ -19,7 +19,15 @@ from ..stages.words.settings import LikelyWords, character_crf
 from ..training.learners import AdaGrad
 from .directory import TOKENIZER_NAME
 
-_SETTINGS = (CharacterFeatures, WordFeatures, PathFeatures, LikelyWords, LikelyTags, Viterbi, AdaGrad)
+_SETTINGS = (
+    CharacterFeatures,
+    WordFeatures,
+    PathFeatures,
+    LikelyWords,
+    LikelyTags,
+    Viterbi,
+    AdaGrad,
+)
 DEFAULT_METHOD: dict[tuple[str, str], Any] = {
     ("architectures", "spacy_lattice.CharacterCRF.v1"): character_crf,
     ("architectures", "spacy_lattice.WordClassifier.v1"): word_classifier,

@@ -8,7 +8,8 @@ import typer
 Model = Annotated[
     str,
     typer.Argument(
-        metavar="MODEL", help="A bundled name (zh-web, zh, ja, ja-long, th), a directory or an installed package."
+        metavar="MODEL",
+        help="A bundled name (zh-web, zh, ja, ja-long, th), a directory or an installed package.",
     ),
 ]
 Texts = Annotated[

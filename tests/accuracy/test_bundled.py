@@ -11,7 +11,13 @@ from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.evaluation.corpus import score_corpus
 
 # F1 for words, and for words with their UPOS: a word or two under what each pipeline scores.
-FLOORS = {"zh": (0.97, 0.89), "zh-web": (0.97, 0.9), "ja": (0.98, 0.96), "ja-long": (0.95, 0.9), "th": (0.86, 0.79)}
+FLOORS = {
+    "zh": (0.97, 0.89),
+    "zh-web": (0.97, 0.9),
+    "ja": (0.98, 0.96),
+    "ja-long": (0.95, 0.9),
+    "th": (0.86, 0.79),
+}
 
 
 @pytest.mark.parametrize("name", bundled_names())

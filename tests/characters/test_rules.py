@@ -44,7 +44,7 @@ def test_faults_reported_of_other_segmenters(bundled, case):
         ("写a.b+c@d-e.co.jp.", "写|a.b+c@d-e.co.jp|."),
         ("a@b 说@你", "a|@|b|说|@|你"),
         ("学C++和C#，用.NET或Node.js。", "学|C++|和|C#|，|用|.NET|或|Node.js|。"),
-        ("a+b和x#1", "a|+|b|和|x|#|1"),
+        ("a+b和bug#1", "a|+|b|和|bug|#|1"),
         ("共๑,๒๕๐.๕和١٢٫٥", "共|๑,๒๕๐.๕|和|١٢٫٥"),
         ("http:// a", "http|:|/|/|a"),
         ("共1,234,567.8元", "共|1,234,567.8|元"),
@@ -82,7 +82,9 @@ def test_latin_joins_han_only_in_a_listed_word(bundled, name):
 def test_thai_is_analysed_in_its_usual_spelling(bundled, text, usual):
     doc, expected = bundled["th"](text), bundled["th"](usual)
     assert doc.text == text
-    assert [(t.norm_, t.lemma_, t.pos_) for t in doc] == [(t.text, t.text, t.pos_) for t in expected]
+    assert [(t.norm_, t.lemma_, t.pos_) for t in doc] == [
+        (t.text, t.text, t.pos_) for t in expected
+    ]
 
 
 @pytest.mark.parametrize(

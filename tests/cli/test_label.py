@@ -1,8 +1,9 @@
+from itertools import pairwise
+
 import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from itertools import pairwise
 
 from spacy_lattice import InputError
 from spacy_lattice.cli import label
@@ -64,7 +65,9 @@ def test_two_others_mend_it_and_the_first_tags_the_new_words(teacher):
 def test_any_spacy_pipeline_can_teach(cli, tmp_path):
     spacy.blank("en").to_disk(tmp_path / "english")
     (tmp_path / "raw.txt").write_text("Don't  stop.\n")
-    cli("label", tmp_path / "raw.txt", "--teacher", tmp_path / "english", "-o", tmp_path / "c.jsonl")
+    cli(
+        "label", tmp_path / "raw.txt", "--teacher", tmp_path / "english", "-o", tmp_path / "c.jsonl"
+    )
     (sentence,) = read_corpus(tmp_path / "c.jsonl")
     assert (sentence.text, sentence.forms) == ("Don't  stop.", ["Do", "n't", "stop", "."])
 

@@ -1,4 +1,4 @@
-"""What users stored with an earlier release must open with the same results. Never regenerate these files."""
+"""What an earlier release stored must open with the same results. Never regenerate these files."""
 
 import json
 from importlib.metadata import distribution

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.attrs import IDS, LOWER
 
-LETTERS = "一二三十万亿零两的了是のですァー々〇㐀Aa1。ก่" 
+LETTERS = "一二三十万亿零两的了是のですァー々〇㐀Aa1。ก่"
 STRINGS = ("lower_", "norm_", "prefix_", "suffix_", "shape_", "lang_")
 
 

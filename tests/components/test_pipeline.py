@@ -188,7 +188,8 @@ def test_memory_zones_free_their_strings_and_do_no_harm(name, text):
             assert doc.text == text.format(number)
             assert [token.tag_ for token in doc] == Analyzer(nlp)(doc.text).tags
             assert name == "zh" or [token.lemma_ for token in doc][3::3] == [str(number), "見る"]
-        sizes.append(len(nlp.vocab.strings))
+        # spaCy keeps every value of `morph` for good.
+        sizes.append(sum(not one.startswith("Reading=") for one in nlp.vocab.strings))
     assert sizes[1] == sizes[2] == sizes[3]
 
 

@@ -20,7 +20,10 @@ def test_entries_come_back_as_they_went_in(words, other):
 
 
 def test_it_learns_which_reading_goes_with_which_neighbour():
-    entries = [Entry("方", "名詞", cost=0, reading="ホウ"), Entry("方", "名詞", cost=1000, reading="カタ")]
+    entries = [
+        Entry("方", "名詞", cost=0, reading="ホウ"),
+        Entry("方", "名詞", cost=1000, reading="カタ"),
+    ]
     corpus = [
         [GoldWord(before, "連体詞"), GoldWord("方", "名詞", reading=reading)]
         for before, reading in [("あの", "カタ"), ("北の", "ホウ")] * 20

@@ -50,7 +50,11 @@ def test_the_first_of_a_month():
 
 
 @given(
-    st.lists(st.text("0159,.〇一十百万何٣๕", min_size=1, max_size=20).filter(is_numeral), min_size=1, max_size=3),
+    st.lists(
+        st.text("0159,.〇一十百万何٣๕", min_size=1, max_size=20).filter(is_numeral),
+        min_size=1,
+        max_size=3,
+    ),
     st.sampled_from(["", "日", "本", "つ"]),
 )
 def test_every_numeral_is_read_in_katakana(numerals, counter):

@@ -90,7 +90,9 @@ def test_windows_cover_what_is_wanted_once(bounds, size):
     start, first, last, end = bounds
     windows = list(split_window(Window(start, end, first, last), size))
     assert [at for one in windows for at in range(one.first, one.last)] == list(range(first, last))
-    assert all(start <= w.start <= w.first and w.last <= w.end <= min(end, w.start + size) for w in windows)
+    assert all(
+        start <= w.start <= w.first and w.last <= w.end <= min(end, w.start + size) for w in windows
+    )
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -110,6 +112,9 @@ def test_the_rescored_path_is_the_best_by_brute_force(demo_path, seed):
     gains = [neural(*edge) for edge in lattice.edges[["start", "end", "label"]].tolist()]
     paths = lattice.k_best(10_000)
     assert 3 < len(paths) < 10_000
-    totals = [0.3 * own + 0.8 * sum(gains[i] for i in path) for path, own in zip(paths, lattice.scores(paths), strict=True)]
+    totals = [
+        0.3 * own + 0.8 * sum(gains[i] for i in path)
+        for path, own in zip(paths, lattice.scores(paths), strict=True)
+    ]
     rescored = score_edges(lattice, rows, np.ones(3, bool)).apply(lattice, Mix(0.3, 0.8))
     assert rescored.best() == paths[int(np.argmax(totals))]

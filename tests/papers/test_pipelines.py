@@ -146,7 +146,7 @@ def test_weights_that_do_not_fit_are_refused(nlp):
     for component in (nlp.tokenizer, *(component for _, component in nlp.pipeline)):
         with archive.opening(component.to_bytes(), "test") as message:
             pass
-        for name in {"values", "path_values", "times"} & set(message["weights"]):
+        for name in {"values", "path_values", "times"} & set(message.get("weights", ())):
             templates = message["weights"].get(name.replace("values", "templates"))
             if isinstance(templates, list) and not templates:
                 continue  # weights without templates are never read
