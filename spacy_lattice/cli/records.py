@@ -1,5 +1,6 @@
 """What `tag` writes for a line of text."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import chain, pairwise, repeat
@@ -102,7 +103,10 @@ class RecordWriter:
                     texts, self.pipeline.write_many(texts, self._bulk), strict=True
                 )
             )
-        return b"".join(map(self._encode, analyse_batch(self.pipeline, texts), ids, rows))
+        analyses = analyse_batch(self.pipeline, texts)
+        if self._is_plain:  # while the lemmatizer's tables are in the processor's cache
+            deque(map(written_forms, analyses), maxlen=0)
+        return b"".join(map(self._encode, analyses, ids, rows))
 
     def _encode(self, analysis: Analysis, number: Any, row: JsonRow | None) -> bytes:
         data = None
@@ -208,7 +212,7 @@ class RecordWriter:
         from ..corpora.columns import JsonWriter
 
         def pieces(*strings: str) -> tuple[bytes, ...]:
-            return tuple(jsonl.dump(string).encode() for string in strings)
+            return tuple(map(str.encode, map(jsonl.dump, strings)))
 
         labels = [pieces(*label) for label in self.pipeline.tags.labels]
         names = [*jsonl.KEYS, *jsonl.FORM_KEYS * self.pipeline.has_lemmatizer]

@@ -44,6 +44,7 @@ def tag_plainly(model: str, files: list[Path], format: str | None) -> None:
 
         work = RecordWriter(CompiledPipeline.load(model), format)
         gc.freeze()
+        gc.set_threshold(100_000)  # tagging makes many objects, and hardly a cycle
     stream(work, text_batches(files, None), standard_stream("output"), 1)
 
 

@@ -4,6 +4,8 @@ The output is that of jsonl.py and conllu_writing.py, which make the pieces for 
 Form once, and which get the texts that need unusual escapes.
 """
 cimport cython
+from cpython.list cimport PyList_GET_ITEM
+from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.math cimport rint
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
@@ -13,6 +15,7 @@ from ..lattice.graph cimport Edge, EdgePointer, Graph, list_best
 from ..lattice.packed cimport PackedLattice
 from ..lattice.viterbi cimport Marginals, forward_backward
 from ..lemmas.chooser cimport Form
+from ..native.simd cimport prefetch
 from .utf8 cimport put_utf8
 
 from unicodedata import is_normalized
@@ -32,9 +35,15 @@ cdef class Output:
             self.memory.resize(2 * (self.size + more) + 4096)
         return self.memory.data() + self.size
 
-    cdef inline int put(self, bytes piece) except -1:
-        memcpy(self.room(len(piece)), <char*>piece, len(piece))
-        self.size += len(piece)
+    cdef inline int put(self, bytes data) except -1:
+        memcpy(self.room(len(data)), <char*>data, len(data))
+        self.size += len(data)
+        return 0
+
+    cdef inline int put_marks(self, char first, char second=0) except -1:
+        cdef char* out = self.room(2)
+        out[0], out[1] = first, second
+        self.size += 1 + (second != 0)
         return 0
 
     cdef inline int put_text(self, const uint32_t* text, int start, int end, bint quoted) except -1:
@@ -85,12 +94,26 @@ cdef class ColumnWriter:
     cdef inline bytes label_piece(self, const Edge* edge, int number):
         return (<tuple?>self.labels[edge.label])[number]
 
-    @cython.boundscheck(True)
-    cdef inline bytes form_piece(self, list forms, size_t place, int number):
-        cdef Form form = <Form?>forms[place]
-        if form.owner is not self:
-            form.made, form.owner = tuple(self.pieces_of(form)), self
-        return (<tuple>form.made)[number]
+    cdef list form_pieces(self, list forms):
+        """Forms lie all over memory, so each step asks for all that the next one reads."""
+        cdef list made = []
+        cdef Form form
+        cdef Py_ssize_t i, k
+        for i in range(len(forms)):
+            prefetch(PyList_GET_ITEM(forms, i))
+        for form in forms:
+            if form.owner is not self:
+                form.made, form.owner = tuple(self.pieces_of(form)), self
+            made.append(form.made)
+        for i in range(len(made)):
+            for k in range(len(<tuple>made[i])):
+                prefetch(PyTuple_GET_ITEM(<tuple>made[i], k))
+        return made
+
+
+@cython.boundscheck(True)
+cdef inline bytes piece(list pieces, size_t place, int number):
+    return (<tuple>pieces[place])[number]
 
 
 @cython.final
@@ -110,34 +133,35 @@ cdef class JsonWriter(ColumnWriter):
             if text[i] < 0x20 or text[i] in (0x85, 0x2028, 0x2029):
                 return None
         list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
+        cdef list pieces = self.form_pieces(forms or [])
         lattice.unpack(&graph)
         forward_backward(&graph, &marginals)
         out.put(opening or b'{"text": "')
         if not opening:
             out.put_text(text, 0, lattice.parts.header.n_chars, True)
-            out.put(b'"')
+            out.put_marks(c'"')
         for key in keys:
             out.put(key)
             for i in range(best.size()):
                 if column == 0:
-                    out.put(b'"')
+                    out.put_marks(c'"')
                     out.put_text(text, best[i].start, best[i].end, True)
-                    out.put(b'"')
+                    out.put_marks(c'"')
                 elif column <= 2:
                     out.put(self.label_piece(best[i], column - 1))
                 elif column == 3:
-                    out.put(b"[")
+                    out.put_marks(c"[")
                     out.put_number(best[i].start)
-                    out.put(b", ")
+                    out.put_marks(c",", c" ")
                     out.put_number(best[i].end)
-                    out.put(b"]")
+                    out.put_marks(c"]")
                 elif column == 4:
                     out.put_probability(marginals.edges[best[i] - lattice.parts.edges])
                 else:
-                    out.put(self.form_piece(forms, i, column - 5))
-                out.put(b", ")
+                    out.put(piece(pieces, i, column - 5))
+                out.put_marks(c",", c" ")
             out.size -= 2 * (best.size() > 0)
-            out.put(b"]")
+            out.put_marks(c"]")
             column += 1
         out.put(b"}\n")
         return out.take()
@@ -157,6 +181,7 @@ cdef class ConlluWriter(ColumnWriter):
         list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
         if best.empty() or best[0].start or not is_normalized("NFC", line):
             return None
+        cdef list pieces = self.form_pieces(forms or [])
         out.put(f"# sent_id = {sent_id}\n# text = ".encode())
         out.put_text(text, 0, size, False)
         out.put(b"\n")
@@ -165,12 +190,12 @@ cdef class ConlluWriter(ColumnWriter):
             if not is_plain(text, best[i]) or gap > (i + 1 < best.size()):
                 return None
             out.put_number(i + 1)
-            out.put(b"\t")
+            out.put_marks(c"\t")
             out.put_text(text, best[i].start, best[i].end, False)
-            out.put(b"\t")
-            out.put(b"_" if forms is None else self.form_piece(forms, i, 0))
+            out.put_marks(c"\t")
+            out.put(b"_" if forms is None else piece(pieces, i, 0))
             out.put(self.label_piece(best[i], 0))
-            attributes = b"" if forms is None else self.form_piece(forms, i, 1)
+            attributes = b"" if forms is None else piece(pieces, i, 1)
             out.put(attributes)
             if not gap:
                 out.put(b"SpaceAfter=No\n")

@@ -53,6 +53,8 @@ def analysis_to_dict(record: Record, forms: "Sequence[Form] | None" = None) -> d
 
 
 def dump(value: Any) -> str:
+    if isinstance(value, str) and value.isalnum():
+        return f'"{value}"'
     return _OTHER_LINE_END.sub(lambda match: escape_character(match[0]), _encode(value))
 
 

@@ -27,12 +27,16 @@ cdef struct Candidate:  # hashes of one of a word's forms
     uint64_t rank  # its cost, and how well it fits the tag
     uint64_t shape  # its part of speech, and whether it is another's reading voiced
     float prior
+    int steps  # the sum of its weights that need no context
+    int form  # its place among the forms
 
 
 @cython.final
 cdef class Choices:
-    cdef readonly list forms
+    cdef Form only  # if the context cannot matter
+    cdef readonly tuple forms
     cdef vector[Candidate] candidates
+    cdef uint32_t telling  # a bit for each key that needs the context and tells candidates apart
     cdef bint is_numeral
 
 
@@ -48,12 +52,15 @@ cdef class Chooser:
     cdef object list_forms
     cdef HashCache cache
     cdef FrozenTable weights, followers
+    cdef float margin
     cdef dict tag_hashes
     cdef tuple names
     cdef vector[uint64_t] name_hashes
 
     cdef list read(self, list words, list tags, vector[Word]* found)
     cdef Choices choices(self, const Word* word, text, Py_ssize_t start, Py_ssize_t end, tag)
+    cdef prepare(self, Choices choices, const Word* word)
+    cdef Form best_of(self, Choices own, const Word* word)
     cdef float prior(self, const Word* word, const Candidate* candidate) noexcept
     cdef tuple pick(self, list choices, const Word* words)
 

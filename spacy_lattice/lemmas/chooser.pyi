@@ -14,7 +14,7 @@ class Form:
     def __init__(self, lemma: str, reading: str, norm: str, inflection: str) -> None: ...
 
 class Choices:
-    forms: list[Form]
+    forms: tuple[Form, ...]
     def __init__(
         self,
         word: str,
@@ -30,6 +30,7 @@ class Chooser:
         followers: dict[str, int],
         keys: np.ndarray,
         weights: np.ndarray,
+        margin: float = ...,
     ) -> None: ...
     def choose(self, words: list[str], tags: list[str]) -> tuple[list[Form], list[int]]: ...
     def choose_on_path(

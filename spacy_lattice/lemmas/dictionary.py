@@ -6,8 +6,10 @@ reads nothing, and a lookup unpacks one block.
 
 import zlib
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from codecs import utf_16_le_decode
+from collections.abc import Iterable
 from itertools import groupby
+from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from ..errors import InputError
@@ -87,20 +89,14 @@ class LemmaDictionary:
 
     def _unpack(self, block: int) -> str:
         data = zlib.decompressobj().decompress(self.blocks[block], MAX_BLOCK_BYTES)
-        text = self._unpacked[block] = data.decode(ENCODING)
+        text = self._unpacked[block] = utf_16_le_decode(data, "strict", True)[0]
         return text
 
     def __reduce__(self) -> tuple[Any, ...]:
         return LemmaDictionary, (self.data,)
 
 
-def shared_start(one: Sequence[str], other: Sequence[str]) -> int:
-    """How many items two sequences begin with in common."""
-    differing = (i for i, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differing, min(len(one), len(other)))
-
-
 def _edit(word: str, other: str) -> str:
     """Nothing for the same string; or else how much of its start to keep, and what to add."""
-    kept = shared_start(word, other)
+    kept = len(commonprefix([word, other]))
     return "" if word == other else chr(0x20 + kept) + other[kept:]

@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -11,7 +11,7 @@ class Learner:
         self,
         words: list[str],
         tags: list[str],
-        allowed: Callable[[int, list[Form]], list[bool] | None],
+        allowed: Callable[[int, Sequence[Form]], list[bool] | None],
         rate: float,
     ) -> None: ...
     def weights(self, min_weight: float) -> tuple[np.ndarray, np.ndarray]: ...

@@ -12,8 +12,9 @@ import numpy as np
 from ..lattice.packed import PackedLattice
 from ..lexicons.user_words import UserWord
 from .chooser import Choices, Chooser, Form
-from .dictionary import TO_KATAKANA, LemmaDictionary, LemmaEntry, shared_start
-from .numbers import is_counter, is_numeral, read_counted, read_number
+from .dictionary import TO_KATAKANA, LemmaDictionary, LemmaEntry
+from .fitting import fitting_forms
+from .numbers import COUNTERS, is_counter, is_numeral, read_counted, read_number
 
 _KANA = re.compile("[ぁ-ゖァ-ヺー・〜]+")
 _JAPANESE = re.compile("[ぁ-ゖァ-ヺ々\u3400-\u9fff]")
@@ -23,9 +24,8 @@ _LETTER_NAMES = (
     "キュー アール エス ティー ユー ブイ ダブリュー エックス ワイ ゼット"
 )
 _LETTERS = dict(zip(ascii_uppercase, _LETTER_NAMES.split(), strict=True))
-# Words that do not inflect are often tagged as one another, so a tag rules none of these out.
-_NOUN_LIKE = ("名詞", "代名詞", "接尾辞", "接頭辞", "形状詞", "副詞", "記号")
 _NOUN = "名詞-普通名詞-一般"
+MAX_GAP = 4.0  # in log odds: a context hardly ever makes up for more
 _MAX_GUESSED = 24  # characters of a word that the dictionary lacks
 
 
@@ -43,6 +43,7 @@ class Lemmatizer:
             {str(pair): int(count) for pair, count in data["followers"]},
             data.get("keys", np.zeros(0, np.uint64)),
             data.get("weights", np.zeros(0, np.int8)),
+            MAX_GAP if len(data.get("keys", ())) else np.inf,
         )
 
     @classmethod
@@ -77,26 +78,7 @@ class Lemmatizer:
         )
         if not entries:
             return Choices(word, [self._guess(word, tag)], [], reads_numbers)
-        if len(entries) == 1:
-            tag, inflection, lemma, reading, norm, _ = entries[0]
-            return Choices(word, [Form(lemma, reading, norm, inflection)], [], reads_numbers)
-        fits = [_fit(tag, entry[0], entry[1]) for entry in entries]
-        best, kept = max(fits)[0], {}  # type: ignore[var-annotated]
-        for i in sorted(range(len(fits)), key=lambda i: -fits[i][0]):
-            fit, may_stand_for = fits[i]
-            if fit == best or (may_stand_for and self.is_trained):
-                kept.setdefault(entries[i][1:5], (entries[i], best - fit))
-        forms = [
-            Form(lemma, reading, norm, inflection) for inflection, lemma, reading, norm in kept
-        ]
-        if len(forms) == 1:
-            return Choices(word, forms, [], reads_numbers)
-        readings = {key[2] for key in kept}
-        facts = [
-            (one.tag, one.cost, misfit, len(readings) > 1 and _is_voiced(one.reading, readings))
-            for one, misfit in kept.values()
-        ]
-        return Choices(word, forms, facts, reads_numbers)
+        return fitting_forms(word, tag, entries, self.is_trained, reads_numbers)
 
     def entries_of(self, word: str) -> list[LemmaEntry]:
         if not self.dictionary.blocks:
@@ -105,7 +87,8 @@ class Lemmatizer:
         if not found and not word.isascii():
             plain = unicodedata.normalize("NFKC", word)
             found = self.dictionary.of(self.usual_spelling(plain) if self.is_trained else plain)
-        return _plausible(word, found) if found and self.is_trained else found
+        is_doubtful = len(word) == 1 or word[-1:] in COUNTERS
+        return _plausible(word, found) if found and is_doubtful and self.is_trained else found
 
     def _guess(self, word: str, tag: str) -> Form:
         """The form of a word that the dictionary lacks."""
@@ -200,17 +183,3 @@ def _read_numbers(
 @lru_cache(1 << 14)
 def _with_reading(form: Form, reading: str) -> Form:
     return Form(form.lemma, reading, form.norm, form.inflection)
-
-
-@lru_cache(1 << 14)
-def _fit(tag: str, entry_tag: str, inflection: str) -> tuple[int, bool]:
-    """How many fields of the tag an entry has, and whether it may stand for the word anyway."""
-    fields = f"{entry_tag}-{inflection.partition(';')[0]}".split("-")
-    is_noun_like = entry_tag.startswith(_NOUN_LIKE) and tag.startswith(_NOUN_LIKE)
-    return shared_start(tag.split("-"), fields), is_noun_like and not inflection
-
-
-def _is_voiced(reading: str, readings: set[str]) -> bool:
-    """As ガイシャ is of カイシャ, in a compound."""
-    first = unicodedata.normalize("NFD", reading[:1])
-    return len(first) > 1 and first[0] + reading[1:] in readings

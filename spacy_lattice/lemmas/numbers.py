@@ -22,7 +22,7 @@ _COUNTER_READINGS = (
     "km:キロメートル kg:キログラム cm:センチメートル mm:ミリメートル "
     "m:メートル g:グラム L:リットル W:ワット"
 )
-_COUNTERS = dict(pair.split(":") for pair in _COUNTER_READINGS.split())
+COUNTERS = dict(pair.split(":") for pair in _COUNTER_READINGS.split())
 _VOICED_AFTER_N = dict(zip("本杯匹遍階軒足百千", "ボバビベガゲゾビゼ", strict=True))
 _NATIVE = ["", "ヒト", "フタ", "ミッ", "ヨッ", "イツ", "ムッ", "ナナ", "ヤッ", "ココノ"]
 _DAYS = dict(
@@ -46,13 +46,14 @@ def is_numeral(word: str) -> bool:
 def read_counted(word: str) -> str:
     """The regular reading of a word that is a number and a counter, as 九月 is; else nothing."""
     number, counter = word[:-1], word[-1:]
-    if counter in _COUNTERS and is_numeral(number) and number[-1] not in _VAGUE:
+    if counter in COUNTERS and is_numeral(number) and number[-1] not in _VAGUE:
         return "".join(read_number((number,), counter, "", ""))
     return ""
 
 
+@lru_cache(1 << 12)
 def is_counter(word: str, tag: str) -> bool:
-    return "助数詞" in tag or unicodedata.normalize("NFKC", word) in _COUNTERS
+    return "助数詞" in tag or unicodedata.normalize("NFKC", word) in COUNTERS
 
 
 @lru_cache(1 << 14)
@@ -70,7 +71,7 @@ def read_number(numerals: tuple[str, ...], counter: str, reading: str, after: st
         if flat[i] in _UNITS:
             sounds[i - 1], sounds[i] = _join(sounds[i - 1], flat[i], sounds[i], True)
     if counter := unicodedata.normalize("NFKC", counter):
-        sounds[-1], reading = _count(flat, sounds, counter, _COUNTERS.get(counter, reading), after)
+        sounds[-1], reading = _count(flat, sounds, counter, COUNTERS.get(counter, reading), after)
     stream = iter(sounds)
     return ["".join(next(stream) for _ in word) for word in pieces] + [reading] * bool(counter)
 

@@ -62,7 +62,7 @@ def train_lemmatizer(
     return Lemmatizer(data)
 
 
-def _allowed(sentence: Sequence[GoldWord], place: int, forms: list[Form]) -> list[bool]:
+def _allowed(sentence: Sequence[GoldWord], place: int, forms: Sequence[Form]) -> list[bool]:
     """Each kind of annotation counts if some form that is still allowed has it."""
     gold, marks = sentence[place], [True] * len(forms)
     for value, fields in (
