@@ -21,7 +21,8 @@ Its weights are trained on, and its dictionary is converted from, these sources.
 
 
 def supported_spacy() -> str:
-    (requirement,) = (one for one in requires("spacy-lattice") or () if one.startswith("spacy"))
+    required = requires("spacy-lattice") or ()
+    (requirement,) = (one for one in required if one.startswith(("spacy<", "spacy>")))
     return requirement.removeprefix("spacy")
 
 
