@@ -8,7 +8,6 @@ import random
 import re
 from collections import Counter
 from collections.abc import Iterable
-from itertools import pairwise
 from pathlib import Path
 
 import typer
@@ -29,7 +28,6 @@ ROWS = {
 }
 SMALL_VOWEL = {kana: vowel for vowel, row in ROWS.items() for kana in row}
 KANJI = re.compile("[一-龠々]")
-NOUN_LETTERS = re.compile("[一-龠々ァ-ヺー]+")
 SPOKEN = ("感動詞", "形容詞", "副詞", "助動詞", "助詞-終助詞", "助詞-接続助詞", "接続詞")
 # What MeCab makes of a spelling that it does not know.
 DEBRIS = re.compile("[ーぁぃぅぇぉっ〜～]+[ぁ-ん]?")
@@ -83,17 +81,6 @@ def respell(
     return Sentence(text, tuple(words))
 
 
-def may_differ_in_standard(sentence: Sentence, nouns: set[str]) -> bool:
-    """Whether it has a compound that could be cut either way, as 市内 and ゴールキーパー can. The
-    teacher's UniDic is older than the treebank's, which must decide those."""
-    forms = sentence.forms
-    joined = (a + b for a, b in pairwise(forms) if NOUN_LETTERS.fullmatch(a + b))
-    long = (form for form in forms if len(form) > 5 and NOUN_LETTERS.fullmatch(form))
-    return any(word in nouns for word in joined) or any(
-        {form[:at], form[at:]} <= nouns for form in long for at in range(3, len(form) - 2)
-    )
-
-
 def dictionary_rows(
     entries: Iterable[Entry], known: set[tuple[str, str]]
 ) -> Iterable[list[object]]:
@@ -133,11 +120,7 @@ def main(
     with dictionary.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(dictionary_rows(common, set(cheapest)))
     dice, verbs = random.Random(0), Verbs(entries, counts)
-    nouns = {entry.word for entry in entries if entry.tag.startswith("名詞")}
-    nouns.update(form for one in gold for form in one.forms)
-    taught = [
-        verbs.without_guesses(one) for one in taught if not may_differ_in_standard(one, nouns)
-    ]
+    taught = list(map(verbs.without_guesses, taught))
     copies = [respell(one, cheapest, dice) for one in gold if dice.random() < share]
     copies += [
         respell(one, cheapest, dice) if dice.random() < share else one for one in taught[::EVERY]
