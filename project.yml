@@ -65,7 +65,7 @@ commands:
     help: Label raw text with the transformer
     script:
       - python scripts/quicken_teacher.py training/zh-transformer/model-best corpus/zh/teacher
-      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh-web/texts.tsv corpus/zh/raw.txt --characters 500000
+      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh-web/texts.tsv corpus/zh/raw.txt --characters 250000
       - python -m spacy_lattice label corpus/zh/raw.txt --teacher corpus/zh/teacher --output corpus/zh/labelled.conllu
   - name: zh-train
     help: Train the Chinese pipeline

@@ -27,6 +27,9 @@ def with_trees(sentence: Sentence) -> Sentence:
         word._replace(pos=f"{word.pos}/{one.dep.partition(':')[0]}/{one.head in (i - 1, i + 1)}")
         for i, (word, one) in enumerate(zip(sentence.words, sentence.syntax, strict=True))
     ]
+    for i, one in enumerate(sentence.syntax):
+        if one.dep == "fixed":  # whatever its part of speech, it goes on a phrase
+            words[i] = words[i]._replace(pos="fixed")
     return replace(sentence, words=tuple(words))
 
 

@@ -23,7 +23,9 @@ def score_corpus(
     for first in range(0, len(sentences), BATCH_SIZE):
         batch = sentences[first : first + BATCH_SIZE]
         for gold, lattice in zip(batch, pipeline.analyse_many(s.text for s in batch), strict=True):
-            scores.add(gold, as_sentence(make_analysis(gold.text, lattice, pipeline)), lattice)
+            found = as_sentence(make_analysis(gold.text, lattice, pipeline))
+            # A joiner's words are not the lattice's edges.
+            scores.add(gold, found, None if pipeline.joiner else lattice)
     return scores
 
 

@@ -125,6 +125,7 @@ class _Context:
             f"b {ta} {tb} {pc}", f"c {pb} {tc} {td}", f"d {pa} {b} {c}", f"e {b} {c} {pd}",
             f"f {c} {d} {words[i + 2]}", f"g {words[i - 3]} {a} {b} {c}", f"h {pb} {c} {d}",
             f"i {b} {c} {d} {words[i + 2]}", f"j {a} {b} {c} {d}", f"k {pa} {pb} {pc} {pd}",
+            f"l {pb}", f"m {pc}", f"n {pc} {pd}", f"o {b[-1:]} {tc}",
         ]  # fmt: skip
 
     def unit(self, first: int, end: int) -> Row:
