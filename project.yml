@@ -21,7 +21,7 @@ workflows:
   zh-transformer: [zh-assets, zh-transformer-train, zh-transformer-evaluate]
   ja: [ja-assets, ja-label, ja-readings, ja-train, ja-evaluate, ja-package]
   ja-long: [ja-assets, ja-long-assets, ja-long-train, ja-long-evaluate, ja-long-package]
-  th: [th-assets, th-label, th-train, th-evaluate, th-package]
+  th: [th-assets, th-transformer-train, th-label, th-train, th-evaluate, th-package]
   th-transformer: [th-assets, th-transformer-train, th-transformer-evaluate]
   pku: [pku-assets, pku-train, pku-evaluate]
   papers: [papers-experiments]
@@ -218,8 +218,12 @@ commands:
     script:
       - python -m spacy_lattice evaluate training/th-transformer/model-best corpus/th/test/th_tud-ud-test.conllu
   - name: th-label
-    help: Mark the final particles in raw text
+    help: Label raw text with the transformer, and mark the final particles in more of it
     script:
+      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/th/texts.tsv corpus/th/few.txt --characters 400000
+      - >-
+        python -m spacy_lattice label corpus/th/few.txt --teacher training/th-transformer/model-best
+        --output corpus/th/labelled.conllu
       - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/th/texts.tsv corpus/th/raw.txt --characters 2000000
       - >-
         python scripts/tag_spoken_thai.py corpus/th/raw.txt ${vars.corpora}/everyday/th-wisesight.txt
@@ -229,7 +233,8 @@ commands:
     script:
       - >-
         python -m spacy train configs/pipelines/th.cfg --output training/th --paths.dev corpus/th/dev
-        --paths.train '["corpus/th/train", "corpus/th/particles.kytea", "corpus/th/wisesight.jsonl"]'
+        --paths.train '["corpus/th/labelled.conllu", "corpus/th/train",
+        "corpus/th/particles.kytea", "corpus/th/wisesight.jsonl"]'
         --paths.lexicon '["corpus/th/pypi/pythainlp/corpus/tnc_freq.txt",
         "corpus/th/pypi/pythainlp/corpus/words_th.txt", "corpus/th/wordnet.txt"]'
   - name: th-evaluate
