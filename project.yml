@@ -5,6 +5,7 @@ description: >-
 vars:
   # A folder that holds the corpora under their upstream names, to use in place of downloads:
   #   spacy project run zh . --vars.corpora /data/corpora
+  # The bundled pipelines also need what is not downloaded: see docs/models.md.
   corpora: ""
   # The first teacher of zh-web, by name or path: python -m spacy download zh_core_web_md
   zh_teacher: zh_core_web_md
@@ -17,12 +18,18 @@ directories: [corpus, training, packages]
 workflows:
   demo: [demo-train, demo-evaluate]
   zh-web: [zh-assets, zh-web-teachers, zh-web-label, zh-web-train, zh-web-package]
-  zh: [zh-assets, zh-train, zh-evaluate, zh-package]
+  zh: [zh-assets, zh-transformer-train, zh-label, zh-train, zh-evaluate, zh-package]
   zh-transformer: [zh-assets, zh-transformer-train, zh-transformer-evaluate]
   ja: [ja-assets, ja-label, ja-readings, ja-train, ja-evaluate, ja-package]
   ja-long: [ja-assets, ja-long-assets, ja-long-train, ja-long-evaluate, ja-long-package]
   th: [th-assets, th-transformer-train, th-label, th-train, th-evaluate, th-package]
   th-transformer: [th-assets, th-transformer-train, th-transformer-evaluate]
+  bundle: [
+    zh-assets, zh-transformer-train, zh-label, zh-train,
+    zh-web-teachers, zh-web-label, zh-web-train,
+    ja-assets, ja-label, ja-readings, ja-train, ja-long-assets, ja-long-train,
+    th-assets, th-transformer-train, th-label, th-train, replace-bundled
+  ]
   pku: [pku-assets, pku-train, pku-evaluate]
   papers: [papers-experiments]
 
@@ -65,7 +72,7 @@ commands:
     help: Label raw text with the transformer
     script:
       - python scripts/quicken_teacher.py training/zh-transformer/model-best corpus/zh/teacher
-      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh-web/texts.tsv corpus/zh/raw.txt --characters 250000
+      - python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh/texts.tsv corpus/zh/raw.txt --characters 250000
       - python -m spacy_lattice label corpus/zh/raw.txt --teacher corpus/zh/teacher --output corpus/zh/labelled.conllu
   - name: zh-train
     help: Train the Chinese pipeline
@@ -99,7 +106,7 @@ commands:
     help: Label raw text with spaCy's pipeline, checked by LAC and `zh`
     script:
       - >-
-        python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh-web/texts.tsv
+        python scripts/sample_text.py ${vars.corpora}/raw assets/credits/zh/texts.tsv
         corpus/zh-web/raw.txt --characters 4000000
       - >-
         python -m spacy_lattice label corpus/zh-web/raw.txt --teacher ${vars.zh_teacher}

@@ -12,11 +12,11 @@ from spacy_lattice.evaluation.corpus import score_corpus
 
 # F1 for words, and for words with their UPOS: a word or two under what each pipeline scores.
 FLOORS = {
-    "zh": (0.97, 0.89),
-    "zh-web": (0.97, 0.9),
+    "zh": (0.98, 0.92),
+    "zh-web": (0.95, 0.93),
     "ja": (0.98, 0.96),
-    "ja-long": (0.95, 0.9),
-    "th": (0.86, 0.79),
+    "ja-long": (0.97, 0.97),
+    "th": (0.92, 0.87),
 }
 
 

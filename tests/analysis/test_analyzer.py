@@ -47,12 +47,12 @@ def test_limits_and_wrong_arguments(zh):
         Analyzer(zh)("a" * 10_000_001)
     with pytest.raises(TypeError, match="must be a str"):
         Analyzer(zh)(b"bytes")
-    with pytest.raises(InputError, match=r"no pipeline 'fr'.*ja, th, zh"):
+    with pytest.raises(InputError, match=r"no pipeline 'fr'.*ja, ja-long, th, zh, zh-web"):
         Analyzer("fr")
 
 
 def test_search_terms_have_the_words_their_parts_and_likely_alternatives(zh):
-    text = "他在图书馆研究生命"
+    text = "他在图书馆看南京市长江大桥的乒乓球拍卖完了"
     analysis, doc = Analyzer(zh)(text, spans=[(2, 5)]), zh(text)
     terms = analysis.search_terms()
     assert all(term.text == text[term.start : term.end] for term in terms)

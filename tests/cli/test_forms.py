@@ -57,5 +57,5 @@ def test_a_sentence_a_block(cli):
 
 def test_nbest_by_words(cli):
     options = ["--nbest", 4, "--nbest-by", "words", "--format", "words"]
-    lines = cli("tag", "zh", *options, input="他说的确实在理，研究生命起源").strip().splitlines()
+    lines = cli("tag", "zh", *options, input="南京市长江大桥的乒乓球拍卖完了").strip().splitlines()
     assert len(set(lines)) == len(lines) > 1
