@@ -1,9 +1,11 @@
 """Writes lemmas, norms, morphology and sentence starts to a Doc's tokens."""
 cimport cython
+from cpython.list cimport PyList_GET_ITEM
 from libc.stdint cimport uint64_t
 from libcpp.algorithm cimport lower_bound
 
 from ..lemmas.chooser cimport Form
+from ..native.simd cimport prefetch
 from .docs cimport Columns
 from .setters cimport Setter, set_on, setter_of
 
@@ -36,10 +38,13 @@ cdef class FormWriter:
         if <size_t>len(forms) != columns.size:
             raise ValueError("there must be a form for each token")
         values = columns.add(LEMMA)
+        for i in range(columns.size):  # they lie all over memory
+            prefetch(PyList_GET_ITEM(forms, i))
         for i in range(columns.size):
             form = <Form?>forms[i]
             if form.owner is not self:
                 self.intern(form)
+            prefetch(<void*>form.made)
             values[i] = form.lemma_id
         if norms:
             values = columns.add(NORM)
@@ -69,12 +74,14 @@ cpdef str reading_feature(str reading):
     return reading if reading.isalpha() else FEATURE_SYNTAX.sub("_", reading)
 
 
-def add_own_lemmas(Columns columns not None):
-    """Make each word of a path its own lemma."""
+def add_own_lemmas(Columns columns not None, but):
+    """Make each word of a path its own lemma, `but` at the places whose tokens have theirs."""
     cdef uint64_t* values = columns.add(LEMMA)
     cdef size_t i
     for i in range(columns.orths.size() if columns.is_path else 0):
         values[i] = columns.orths[i]
+    for i in but:
+        values[i] = columns.doc[i].lemma
 
 
 def add_sentence_starts(Columns columns not None, list offsets not None):

@@ -1,6 +1,7 @@
 """The `lattice_lemmatizer` component."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from itertools import repeat
 from pathlib import Path
 from typing import Any, cast
 
@@ -59,21 +60,36 @@ class LatticeLemmatizer(StoredPipe):
         has_dictionary = self.lemmatizer.dictionary.blocks
         return not has_dictionary and is_assigned_later(self.nlp, self, "token.lemma")
 
-    def add_to(
-        self, columns: Columns, lattice: PackedLattice, text: str, tags: tuple[str, ...]
-    ) -> bool:
-        """The short cut for a new Doc. False if the text needs the whole of `__call__`."""
-        if self._has_user_forms():
-            return False
+    def annotate_paths(
+        self, lattices: list[PackedLattice], texts: list[str], tags: tuple[str, ...]
+    ) -> Sequence[list[Form] | dict[int, Form] | None]:
+        """The short cut for new Docs: what to give `add_to`, or None for a text that needs the
+        whole of `__call__`. With no dictionary, only unusually spelled words get a form."""
+        if self._has_user_forms() or not isinstance(self._tokenizer, Tokenizer):
+            return [None] * len(texts)
         if self.lemmatizer.dictionary.blocks:
-            self._add_forms(columns, self._prepared().forms_on_path(lattice, text, tags))
-        elif not isinstance(
-            self._tokenizer, Tokenizer
-        ) or self._tokenizer.preprocessor.scanner.may_respell(text):
-            return False
-        else:
-            add_own_lemmas(columns)
-        return True
+            return list(map(self._prepared().forms_on_path, lattices, texts, repeat(tags)))
+        may_respell = self._tokenizer.preprocessor.scanner.may_respell
+        return [
+            self._respelled(lattice, text, tags) if may_respell(text) else {}
+            for lattice, text in zip(lattices, texts, strict=True)
+        ]
+
+    def add_to(self, columns: Columns, forms: list[Form] | dict[int, Form]) -> None:
+        if isinstance(forms, list):
+            self._add_forms(columns, forms)
+            return
+        for place, form in forms.items():
+            _fill_in(columns.doc[place], form)
+        add_own_lemmas(columns, forms)
+
+    def _respelled(
+        self, lattice: PackedLattice, text: str, tags: tuple[str, ...]
+    ) -> dict[int, Form]:
+        forms = self._prepared().forms_on_path(lattice, text, tags)
+        return {
+            i: forms[i] for i, word in enumerate(lattice.best_words()) if forms[i].lemma != word
+        }
 
     def _has_user_forms(self) -> bool:
         return (

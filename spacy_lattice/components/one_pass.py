@@ -96,15 +96,19 @@ class OnePass(Language):
         pipeline = tokenizer.compiled.followed_by(part.compiled for part in (tagger, *later[:1]))
         maker, tags = tokenizer.docs, pipeline.tags.tags
         annotators = [part for part in later[1:] if not part.steps_aside()]
-        for text, lattice in zip(texts, pipeline.analyse_many(texts), strict=True):
+        lattices = pipeline.analyse_many(texts)
+        # A whole batch at a time, so that each one's tables stay in the processor's cache.
+        found = [part.annotate_paths(lattices, texts, tags) for part in annotators]
+        for lattice, *annotations in zip(lattices, *found, strict=True):
             columns = maker.make(lattice)
             doc = columns.doc
             tagger.tag_writer(maker.vocab).add_to(columns, lattice)
-            rest = [
-                part
-                for part in annotators
-                if not (columns.is_path and part.add_to(columns, lattice, text, tags))
-            ]
+            rest = []
+            for part, annotation in zip(annotators, annotations, strict=True):
+                if annotation is None or not columns.is_path:
+                    rest.append(part)
+                else:
+                    part.add_to(columns, annotation)
             columns.write()
             for part in rest:
                 part(doc)

@@ -37,9 +37,11 @@ class LatticeSentencizer(Picklable, Pipe):
     def steps_aside(self) -> bool:
         return is_assigned_later(self.nlp, self, "token.is_sent_start")
 
-    def add_to(
-        self, columns: Columns, lattice: PackedLattice, text: str, tags: tuple[str, ...]
-    ) -> bool:
-        """The short cut for a new Doc."""
-        add_sentence_starts(columns, sentence_starts(text))
-        return True
+    def annotate_paths(
+        self, lattices: list[PackedLattice], texts: list[str], tags: tuple[str, ...]
+    ) -> list[list[int]]:
+        """The short cut for new Docs: what to give `add_to`."""
+        return list(map(sentence_starts, texts))
+
+    def add_to(self, columns: Columns, starts: list[int]) -> None:
+        add_sentence_starts(columns, starts)

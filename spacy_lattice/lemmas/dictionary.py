@@ -98,5 +98,5 @@ class LemmaDictionary:
 
 def _edit(word: str, other: str) -> str:
     """Nothing for the same string; or else how much of its start to keep, and what to add."""
-    kept = len(commonprefix([word, other]))
+    kept = len(commonprefix([word, other]))  # noqa: RUF071
     return "" if word == other else chr(0x20 + kept) + other[kept:]
