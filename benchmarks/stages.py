@@ -15,7 +15,13 @@ from spacy_lattice import Analyzer
 from spacy_lattice.analysis.pipeline import CompiledPipeline
 from spacy_lattice.evaluation.corpus import score_corpus
 
-STAGES = ["tokenizer", "lattice_tagger", "lattice_reranker", "lattice_lemmatizer"]
+STAGES = [
+    "tokenizer",
+    "lattice_tagger",
+    "lattice_reranker",
+    "lattice_lemmatizer",
+    "lattice_sentencizer",
+]
 TREEBANKS = {"zh": "Chinese-GSDSimp", "ja": "Japanese-GSD"}
 THRESHOLDS = [0.3, 0.1, 0.03, 0.01, 0.003]
 SETTINGS = ["nlp.tokenizer.model.search", "components.lattice_tagger.model.search"]

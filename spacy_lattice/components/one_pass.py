@@ -123,8 +123,10 @@ class OnePass(Language):
         if type(self.tokenizer) is not Tokenizer or "make_doc" in vars(self):
             return stages
         enabled: Any = (pair for pair in self.pipeline if pair[0] not in disable)
-        for kind, (name, part) in zip(IN_ORDER, enabled, strict=False):
-            if type(part) is not kind:
+        kinds = iter(IN_ORDER)
+        for name, part in enabled:
+            # After the reranker, any may be missing.
+            if type(part) not in (kinds if len(stages) > 1 else [next(kinds)]):
                 break
             if isinstance(part, StageComponent) and not (
                 part.is_trained and part.compiled.can_follow(self.tokenizer.compiled)

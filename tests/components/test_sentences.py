@@ -68,3 +68,9 @@ def test_it_works_after_any_tokenizer(tmp_path):
     nlp.add_pipe("lattice_sentencizer")
     nlp.to_disk(tmp_path)
     assert sentences(spacy.load(tmp_path)("“好。”再见")) == ["“好。”", "再见"]
+
+
+def test_it_keeps_the_short_cut_without_the_lemmatizer(ja, monkeypatch):
+    monkeypatch.setattr(type(ja.get_pipe("lattice_sentencizer")), "__call__", None)
+    (doc,) = ja.pipe(["行く。来た。"], disable=["lattice_lemmatizer"])
+    assert [sentence.text for sentence in doc.sents] == ["行く。", "来た。"]
