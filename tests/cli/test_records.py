@@ -117,9 +117,12 @@ def test_a_dictionary_has_its_own_encoding_and_may_ignore_case(cli, tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX shell")
 @pytest.mark.parametrize("command", ["tag th <&-", "uncertain th /dev/null >&-", "show th a >&-"])
-def test_a_closed_stream_gives_a_message(command):
+def test_a_closed_stream_gives_a_message(command, tmp_path):
     result = subprocess.run(
-        f"'{sys.executable}' -m spacy_lattice {command}", shell=True, stderr=subprocess.PIPE
+        f"'{sys.executable}' -m spacy_lattice {command}",
+        shell=True,
+        stderr=subprocess.PIPE,
+        cwd=tmp_path,
     )
     assert result.returncode == 1
     assert result.stderr.decode().startswith("Error: standard ")

@@ -16,12 +16,12 @@ from spacy_lattice.cli.tag import Format
 SLOW_IMPORTS = ["typer", "confection", "srsly", "spacy", "importlib.metadata"]
 
 
-def test_plain_tagging_writes_the_same_without_the_slow_imports(cli):
+def test_plain_tagging_writes_the_same_without_the_slow_imports(cli, tmp_path):
     check = f"assert not sys.modules.keys() & {SLOW_IMPORTS}"
     program = f"import sys; from spacy_lattice.cli.main import main; main(); {check}"
     arguments, text = ["tag", "--format", "jsonl", "ja"], "映画を見た。\n"
     command = [sys.executable, "-c", program, *arguments]
-    output = subprocess.check_output(command, input=text.encode())
+    output = subprocess.check_output(command, input=text.encode(), cwd=tmp_path)
     assert output.decode() == cli(*arguments, input=text)
 
 

@@ -104,7 +104,9 @@ def test_a_corpus_may_come_through_a_pipe(cli, corpus, tmp_path):
 def test_nothing_is_left_after_sigterm(tmp_path, command):
     arguments = [sys.executable, "-m", "spacy_lattice", *command, "-o", tmp_path / "out"]
     environment = {**os.environ, "TMPDIR": str(tmp_path)}
-    with subprocess.Popen(arguments, stdin=subprocess.PIPE, env=environment) as process:
+    with subprocess.Popen(
+        arguments, stdin=subprocess.PIPE, env=environment, cwd=tmp_path
+    ) as process:
         while not list(tmp_path.glob("tmp*/" if "train" in command else ".out*")):
             assert process.poll() is None
             time.sleep(0.05)

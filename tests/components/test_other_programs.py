@@ -38,7 +38,7 @@ Token.set_extension("confidence", default=7)
 assert doc._.lattice.best.words == ["他", "在", "北京"]
 assert doc[0]._.confidence == 7
 """
-    subprocess.run([sys.executable, "-c", program], check=True)
+    subprocess.run([sys.executable, "-c", program], check=True, cwd=tmp_path)
 
 
 def test_lemmas_and_tags_outlive_a_memory_zone():

@@ -6,13 +6,14 @@ import json
 from decimal import Decimal
 
 import pytest
+from typer.testing import CliRunner
 
 pa = pytest.importorskip("pyarrow")
 pq = pytest.importorskip("pyarrow.parquet")
 
 from spacy_lattice import BatchTagger, InputError  # noqa: E402
 from spacy_lattice.analysis.pipeline import CompiledPipeline  # noqa: E402
-from spacy_lattice.corpora import jsonl  # noqa: E402
+from spacy_lattice.cli.app import app  # noqa: E402
 from spacy_lattice.ray.columns import RESULTS, Columns  # noqa: E402
 from spacy_lattice.ray.inputs import cut_into_chunks  # noqa: E402
 from spacy_lattice.ray.json_types import infer_kinds, to_table  # noqa: E402
@@ -24,8 +25,8 @@ TEXT, WORDS = "他在北京", ["他", "在", "北京"]
 
 @pytest.fixture
 def run(demo_path, tmp_path, monkeypatch):
-    pipeline = CompiledPipeline.load(demo_path)
     """Tags the folder `in`, after writing the given files there. Gives the rows and the report."""
+    pipeline = CompiledPipeline.load(demo_path)
     monkeypatch.chdir(tmp_path)
 
     def run(files, format="jsonl", encoding=None, **columns):
@@ -50,11 +51,13 @@ def run(demo_path, tmp_path, monkeypatch):
     return run
 
 
-def test_a_line_of_text_gets_its_place_and_what_plain_tag_writes(run, analyzer):
+def test_a_line_of_text_gets_its_place_and_what_plain_tag_writes(run, demo_path):
     rows, report = run({"a.txt": f"{TEXT}\r\n\n他", "empty.txt": "", "_SUCCESS": "x"})
+    command = ["tag", str(demo_path), "in/a.txt", "--format", "jsonl"]
+    plain = CliRunner().invoke(app, command).stdout.splitlines()
     assert rows == [
-        {"file": "in/a.txt", "line": n, **json.loads(jsonl.write(analyzer(text))), "error": None}
-        for n, text in enumerate([TEXT, "", "他"], 1)
+        {"file": "in/a.txt", "line": n, **json.loads(line), "error": None}
+        for n, line in enumerate(plain, 1)
     ]
     assert report == Report(rows=3)
 
