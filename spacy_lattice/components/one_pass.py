@@ -23,7 +23,12 @@ from .tokenizer import Tokenizer
 
 Stages = dict[str, Any]  # components by name
 
-IN_ORDER = (LatticeTagger, LatticeReranker, LatticeLemmatizer, LatticeSentencizer)
+MAY_FOLLOW: dict[type, tuple[type, ...]] = {
+    Tokenizer: (LatticeTagger,),
+    LatticeTagger: (LatticeReranker,),
+    LatticeReranker: (LatticeLemmatizer, LatticeSentencizer),
+    LatticeLemmatizer: (LatticeSentencizer,),
+}
 TAKE_TEXTS = ("__call__", "pipe", "make_doc")
 BATCH_CHARACTERS = 50_000  # a larger batch is no faster, and long texts would pile up in it
 
@@ -123,11 +128,11 @@ class OnePass(Language):
         if type(self.tokenizer) is not Tokenizer or "make_doc" in vars(self):
             return stages
         enabled: Any = (pair for pair in self.pipeline if pair[0] not in disable)
-        kinds = iter(IN_ORDER)
+        kind: type = Tokenizer
         for name, part in enabled:
-            # After the reranker, any may be missing.
-            if type(part) not in (kinds if len(stages) > 1 else [next(kinds)]):
+            if type(part) not in MAY_FOLLOW.get(kind, ()):
                 break
+            kind = type(part)
             if isinstance(part, StageComponent) and not (
                 part.is_trained and part.compiled.can_follow(self.tokenizer.compiled)
             ):

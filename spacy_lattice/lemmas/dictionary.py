@@ -6,7 +6,6 @@ reads nothing, and a lookup unpacks one block.
 
 import zlib
 from bisect import bisect_right
-from codecs import utf_16_le_decode
 from collections.abc import Iterable
 from itertools import groupby
 from os.path import commonprefix
@@ -89,7 +88,7 @@ class LemmaDictionary:
 
     def _unpack(self, block: int) -> str:
         data = zlib.decompressobj().decompress(self.blocks[block], MAX_BLOCK_BYTES)
-        text = self._unpacked[block] = utf_16_le_decode(data, "strict", True)[0]
+        text = self._unpacked[block] = data.decode(ENCODING)
         return text
 
     def __reduce__(self) -> tuple[Any, ...]:
