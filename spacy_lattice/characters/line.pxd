@@ -58,7 +58,7 @@ cdef struct Grapheme:  # a grapheme cluster that is neither whitespace nor invis
     uint32_t closer  # and of the longest that ends here
 
     uint32_t plain  # the cluster with width and composition folded
-    uint32_t listings[SHORT + 1]  # of the short lexicon words that begin here, by length
+    uint32_t listings[SHORT + 1]  # of the lexicon words that begin here, by length; 0: the longest
     int32_t start  # offsets in the text
     int32_t end
     uint8_t cut

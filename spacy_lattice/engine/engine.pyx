@@ -52,17 +52,17 @@ cdef class Engine:
         )
 
     def analyse(self, text, constraints=None):
-        if constraints is None:
-            return self.analyse_many([text])[0]
         cdef Workspace space = borrow()
-        cdef bytes cuts = constraints.cuts
-        cdef int origin = GIVEN if constraints.complete else CONSTRAINED
+        cdef bytes cuts
+        cdef int origin = MODEL
         space.load(text)
-        if <size_t>len(cuts) != space.starts[1] + 1:
-            raise ValueError("the constraints are for another text")
-        space.work.given = cuts
-        for start, end, tag_filter in reversed(constraints.forced_spans):
-            space.work.given_spans.push_back(ForcedSpan(start, end, tag_filter))
+        if constraints is not None:
+            cuts, origin = constraints.cuts, GIVEN if constraints.complete else CONSTRAINED
+            if <size_t>len(cuts) != space.starts[1] + 1:
+                raise ValueError("the constraints are for another text")
+            space.work.given = cuts
+            for start, end, tag_filter in reversed(constraints.forced_spans):
+                space.work.given_spans.push_back(ForcedSpan(start, end, tag_filter))
         with nogil:
             self.generate(space, origin, NO_WRITER)
         return space.finish()[0]

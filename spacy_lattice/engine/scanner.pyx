@@ -3,7 +3,7 @@ cimport cython
 from libcpp.algorithm cimport stable_sort
 
 from ..characters.line cimport (
-    CUT, FREE, HAN, LETTER, NUMERAL, SHORT, SYMBOL, ForcedSpan, Grapheme, Line
+    CUT, FREE, HAN, LETTER, NUMERAL, SYMBOL, ForcedSpan, Grapheme, Line
 )
 from ..characters.names cimport is_cased
 from ..lattice.graph cimport Edge, is_line_break
@@ -111,10 +111,7 @@ cdef class Scanner:
                 continue
             first = line.graphemes + edge.source
             edge.start, edge.end = first.start, line.graphemes[edge.target - 1].end
-            if edge.target - edge.source <= SHORT:
-                edge.listing = first.listings[edge.target - edge.source]
-            else:
-                edge.listing = self.lexicon.prefixes.get(line.graphemes, edge.source, edge.target)
+            edge.listing = self.lexicon.listing_of(line.graphemes, edge.source, edge.target)
             while span < line.forced_spans.size() and line.forced_spans[span].start < edge.source:
                 span += 1
             k = span

@@ -1,11 +1,13 @@
 """Reads and searches a packed lattice from Python."""
 cimport cython
-from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+from cpython.list cimport PyList_New, PyList_SET_ITEM
+from cpython.ref cimport Py_INCREF
 from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
+from ..native.strings cimport make_string
 from .format cimport TAGGED, check, locate
-from .graph cimport Edge, in_degree, index
+from .graph cimport Edge, EdgePointer, in_degree, index, list_best
 from .kbest cimport RankedPath, k_best
 from .oracle cimport find_oracle
 from .viterbi cimport Marginals, forward_backward, mark_best
@@ -30,6 +32,11 @@ cdef PackedLattice trust(bytes data):
     cdef PackedLattice packed = PackedLattice.__new__(PackedLattice)
     packed.data, packed.parts = data, locate(data)
     return packed
+
+
+cdef inline void fill(list new, size_t place, item) noexcept:
+    Py_INCREF(item)
+    PyList_SET_ITEM(new, place, item)
 
 
 @cython.final
@@ -84,7 +91,7 @@ cdef class PackedLattice:
         return labels
 
     cdef str slice(self, int start, int end):
-        return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, self.parts.text + start, end - start)
+        return make_string(self.parts.text + start, end - start)
 
     cdef int unpack(self, Graph* graph) except -1:
         graph.edges.assign(self.parts.edges, self.parts.edges + self.parts.header.n_edges)
@@ -97,19 +104,24 @@ cdef class PackedLattice:
         return [i for i in range(self.parts.header.n_edges) if self.parts.edges[i].best]
 
     def best_words(self):
-        cdef const Edge* edges = self.parts.edges
+        cdef vector[EdgePointer] best
         cdef size_t i
-        return [
-            self.slice(edges[i].start, edges[i].end)
-            for i in range(self.parts.header.n_edges) if edges[i].best
-        ]
+        list_best(self.parts.edges, self.parts.header.n_edges, &best)
+        cdef list words = PyList_New(best.size())
+        for i in range(best.size()):
+            fill(words, i, self.slice(best[i].start, best[i].end))
+        return words
 
+    @cython.boundscheck(True)
     def best_names(self, tuple names not None):
         """What `names` has for the label of each edge on the best path."""
-        cdef const Edge* edges = self.parts.edges
-        cdef size_t n_edges = self.parts.header.n_edges, i
-        with cython.boundscheck(True):
-            return [names[edges[i].label] for i in range(n_edges) if edges[i].best]
+        cdef vector[EdgePointer] best
+        cdef size_t i
+        list_best(self.parts.edges, self.parts.header.n_edges, &best)
+        cdef list found = PyList_New(best.size())
+        for i in range(best.size()):
+            fill(found, i, names[best[i].label])
+        return found
 
     def best_offsets(self):
         cdef const Edge* edges = self.parts.edges

@@ -2,7 +2,7 @@
 cimport cython
 
 from ..characters.alphabet cimport Alphabet
-from ..characters.line cimport MODEL_FORM, SHORT, Grapheme
+from ..characters.line cimport MODEL_FORM, SHORT
 from .prefixes cimport BLOCK
 
 from .prefixes import hash_trie
@@ -21,6 +21,7 @@ cdef class Lexicon:
         if (self.listings.shape[1] != LISTING_SIZE
                 or arrays["values"].max(initial=0) >= self.listings.shape[0]):
             raise ValueError("the lexicon's words and listings do not fit together")
+        self.frequencies = arrays["listings"][:, <int>FREQUENCY].copy()
         nodes = hash_trie(arrays["depths"], arrays["codes"], arrays["values"])
         self.prefixes = Prefixes(*nodes, <int>MODEL_FORM)
         self.costs = Costs(arrays) if "prices" in arrays else None
@@ -38,7 +39,7 @@ cdef class Lexicon:
             self.prefixes.match(line, first, matches)
             for match in matches[0]:
                 length = min(match.end - match.start, <int>LONG)
-                summary = length << 8 | self.listings[match.value, FREQUENCY]
+                summary = length << 8 | self.frequencies[match.value]
                 graphemes[match.start].begins |= 1 << length
                 graphemes[match.start].opener = summary
                 graphemes[match.start].listings[length if length <= SHORT else 0] = match.value
@@ -48,6 +49,15 @@ cdef class Lexicon:
                     graphemes[i].inside |= 1 << length
             first += BLOCK
         return 0
+
+    cdef uint32_t listing_of(self, const Grapheme* graphemes, int start, int end) noexcept nogil:
+        """Of a word in a marked line. The marks spare most words a lookup."""
+        cdef const Grapheme* first = graphemes + start
+        cdef int length = end - start
+        cdef uint32_t longer = first.begins >> min(length, <int>LONG)  # bit 0: as long
+        if (longer & 1) & (length > SHORT) & ((longer > 1) | (length >= LONG)):
+            return self.prefixes.get(graphemes, start, end)
+        return first.listings[length * (length <= SHORT)] * (longer & 1)
 
     def find_words(self, Alphabet alphabet not None, str text not None):
         """The (start, end) offsets of all the lexicon's words in the text."""

@@ -6,13 +6,16 @@ cimport cython
 from libc.stdint cimport uint8_t, uint64_t
 
 from ..characters.line cimport hash_word, spelling
-from ..native.frozen cimport FrozenTable, expect, look_up, look_up_all
+from ..native.frozen cimport FrozenTable, expect, look_up, look_up_all, place_of
 from ..native.hashing cimport extend
 from ..native.simd cimport prefetch
 
 import numpy as np
 
 MAX_WORD_LENGTH = 255
+
+cdef enum:
+    FEW = 16  # lookups, which leave the processor room to fetch more
 
 
 @cython.final
@@ -54,7 +57,7 @@ cdef class Prefixes:
         cdef uint32_t entries[BLOCK]
         cdef Match found[BLOCK]
         cdef int alive = min(<int>BLOCK, line.size - first), length = 0, i, kept, n_found, start
-        cdef Cells cells
+        cdef Cells cells, longest = self.cells[N_TABLES - 1]
         cdef uint32_t code
         matches.clear()
         for i in range(alive):
@@ -66,6 +69,9 @@ cdef class Prefixes:
                 prefixes[i] = extend(prefixes[i], code)
                 expect(cells, prefixes[i])
                 prefetch(line.graphemes + starts[i] + BLOCK)  # for the next call
+            for i in range(alive if alive <= FEW and length + 2 >= N_TABLES else 0):
+                code = spelling(line.graphemes + starts[i] + length + 1, self.form, False)
+                prefetch(longest.first + place_of(longest, extend(prefixes[i], code)))
             look_up_all(cells, prefixes, alive, entries)
             length += 1
             kept = n_found = 0

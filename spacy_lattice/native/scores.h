@@ -1,86 +1,87 @@
 // Sums and searches a word's scores for every tag. It is apart from simd.h because <immintrin.h>
-// is slow to compile.
+// is slow to compile. Every width here is a multiple of 16.
 #pragma once
 #include "simd.h"
+
+// The highest of the scores, none of them negative.
+static inline int highest(const int16_t* scores, size_t width) {
+    int16_t top = 0;
+    for (size_t i = 0; i < width; i++) top = scores[i] > top ? scores[i] : top;
+    return top;
+}
+
+// `sum_rows` fetches this many rows in advance, so its list must have that many more.
+static constexpr int AHEAD = 16;
 
 #if defined(LATTICE_SSE2) && defined(__GNUC__)
 #define LATTICE_AVX2
 #include <immintrin.h>
-// `sum_rows` in half as many instructions, for the processors that have them.
-__attribute__((target("avx2"))) static inline void sum_rows_avx2(
-    const uint8_t* matrix, size_t width, const uint32_t* rows, int n_rows, const int16_t* bias,
-    int16_t* __restrict sums) {
-    for (size_t column = 0; column < width; column += 64) {
-        __m256i totals[4];
-        for (int j = 0; j < 4; j++) totals[j] = _mm256_loadu_si256((__m256i*)(bias + column) + j);
-        for (int i = 0; i < n_rows; i++) {
-            const uint8_t* row = matrix + column + rows[i] * width;
-            for (int j = 0; j < 4; j++)
-                totals[j] = _mm256_add_epi16(totals[j], _mm256_cvtepu8_epi16(load16(row + 16 * j)));
-        }
-        for (int j = 0; j < 4; j++) _mm256_storeu_si256((__m256i*)(sums + column) + j, totals[j]);
+// `sum_rows` for as many columns as fit in the registers of a processor with AVX2. Without the
+// pragmas, GCC keeps some of the totals in memory.
+template <int n_registers>
+__attribute__((target("avx2"))) static int sum_rows_avx2(
+    const uint8_t* matrix, size_t stride, const uint32_t* rows, int n_rows, int16_t* sums) {
+    __m256i totals[n_registers], top = _mm256_setzero_si256();
+#pragma GCC unroll 16
+    for (int j = 0; j < n_registers; j++) totals[j] = _mm256_loadu_si256((__m256i*)sums + j);
+    for (int i = 0; i < n_rows; i++) {
+        const uint8_t* row = matrix + rows[i] * stride;
+        for (int j = 0; j < n_registers; j += 4) prefetch(matrix + rows[i + AHEAD] * stride + 16 * j);
+#pragma GCC unroll 16
+        for (int j = 0; j < n_registers; j++)
+            totals[j] = _mm256_add_epi16(totals[j], _mm256_cvtepu8_epi16(load16(row + 16 * j)));
     }
+#pragma GCC unroll 16
+    for (int j = 0; j < n_registers; j++) {
+        _mm256_storeu_si256((__m256i*)sums + j, totals[j]);
+        top = _mm256_max_epi16(top, totals[j]);
+    }
+    __m128i half = _mm_max_epi16(_mm256_castsi256_si128(top), _mm256_extracti128_si256(top, 1));
+    return (uint16_t)~_mm_cvtsi128_si32(_mm_minpos_epu16(~half));
 }
+
+static constexpr size_t MOST_REGISTERS = 12;
+static constexpr decltype(&sum_rows_avx2<1>) SUM_ROWS_AVX2[MOST_REGISTERS] = {
+    sum_rows_avx2<1>, sum_rows_avx2<2>, sum_rows_avx2<3>,  sum_rows_avx2<4>,  sum_rows_avx2<5>,
+    sum_rows_avx2<6>, sum_rows_avx2<7>, sum_rows_avx2<8>,  sum_rows_avx2<9>,  sum_rows_avx2<10>,
+    sum_rows_avx2<11>, sum_rows_avx2<12>,
+};
 #endif
 
-// Adds up `bias` and the chosen rows of a byte matrix whose width is a multiple of 64.
-static inline void sum_rows(const uint8_t* matrix, size_t width, const uint32_t* rows, int n_rows,
-                            const int16_t* bias, int16_t* __restrict sums) {
+// Adds the chosen rows of a byte matrix to the sums, and returns the highest.
+static inline int sum_rows(const uint8_t* matrix, size_t stride, const uint32_t* rows, int n_rows,
+                           int16_t* __restrict sums, size_t width) {
 #ifdef LATTICE_AVX2
-    if (__builtin_cpu_supports("avx2"))
-        return sum_rows_avx2(matrix, width, rows, n_rows, bias, sums);
-#endif
-    for (size_t column = 0; column < width; column += 64) {
-#ifdef LATTICE_SSE2
-        // Two bytes are added as one number; the odd bytes' own sum takes them apart afterwards.
-        __m128i pairs[4] = {}, odd[4] = {};
-        for (int i = 0; i < n_rows; i++) {
-            const uint8_t* row = matrix + rows[i] * width + column;
-            for (int j = 0; j < 4; j++) {
-                __m128i bytes = load16(row + 16 * j);
-                pairs[j] = _mm_add_epi16(pairs[j], bytes);
-                odd[j] = _mm_add_epi16(odd[j], _mm_srli_epi16(bytes, 8));
-            }
+    if (__builtin_cpu_supports("avx2")) {
+        int top = 0;
+        for (size_t column = 0; column < width; column += 16 * MOST_REGISTERS) {
+            size_t left = (width - column) / 16;
+            auto sum = SUM_ROWS_AVX2[(left < MOST_REGISTERS ? left : MOST_REGISTERS) - 1];
+            int own = sum(matrix + column, stride, rows, n_rows, sums + column);
+            top = own > top ? own : top;
         }
-        for (int j = 0; j < 4; j++) {
-            __m128i even = _mm_sub_epi16(pairs[j], _mm_slli_epi16(odd[j], 8));
-            __m128i* out = (__m128i*)(sums + column + 16 * j);
-            const int16_t* in = bias + column + 16 * j;
-            _mm_storeu_si128(out, _mm_add_epi16(load16(in), _mm_unpacklo_epi16(even, odd[j])));
-            _mm_storeu_si128(out + 1,
-                             _mm_add_epi16(load16(in + 8), _mm_unpackhi_epi16(even, odd[j])));
-        }
-#else
-        int16_t block[64] = {0};
-        for (int i = 0; i < n_rows; i++) {
-            const uint8_t* row = matrix + rows[i] * width + column;
-            for (int j = 0; j < 64; j++) block[j] += row[j];
-        }
-        for (int j = 0; j < 64; j++) sums[column + j] = block[j] + bias[column + j];
-#endif
+        return top;
     }
+#endif
+    for (int i = 0; i < n_rows; i++) {
+        const uint8_t* __restrict row = matrix + rows[i] * stride;
+        for (size_t j = 0; j < width; j++) sums[j] += row[j];
+    }
+    return highest(sums, width);
 }
 
-// The highest of `width` scores, none of them negative. The width is a multiple of 64.
-static inline int highest(const int16_t* scores, int width) {
-    int16_t top = 0;
-    for (int first = 0; first < width; first += 64)
-        for (int i = 0; i < 64; i++) top = scores[first + i] > top ? scores[first + i] : top;
-    return top;
-}
-
-// A bit for each of 64 scores, set where it is over `bound`.
-static inline uint64_t mask_over(const int16_t* scores, int16_t bound) {
+// A bit for each of up to 64 scores, set where it is over `bound`.
+static inline uint64_t mask_over(const int16_t* scores, int width, int16_t bound) {
     uint64_t over = 0;
 #ifdef LATTICE_SSE2
     __m128i bounds = _mm_set1_epi16(bound);
-    for (int i = 0; i < 64; i += 16) {
+    for (int i = 0; i < 64 && i < width; i += 16) {
         __m128i bytes = _mm_packs_epi16(_mm_cmpgt_epi16(load16(scores + i), bounds),
                                         _mm_cmpgt_epi16(load16(scores + i + 8), bounds));
         over |= (uint64_t)_mm_movemask_epi8(bytes) << i;
     }
 #else
-    for (int i = 0; i < 64; i++) over |= (uint64_t)(scores[i] > bound) << i;
+    for (int i = 0; i < 64 && i < width; i++) over |= (uint64_t)(scores[i] > bound) << i;
 #endif
     return over;
 }

@@ -1,6 +1,6 @@
 """Scores every tag of each candidate word, and keeps the likely ones."""
 cimport cython
-from libc.stdint cimport int8_t, int16_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, uint16_t, uint32_t, uint64_t
 
 from ...engine.stage cimport Stage, Work, scratch
 from ...features.words cimport BATCH, WORD, WordTemplates, combine
@@ -8,15 +8,14 @@ from ...lattice.format cimport TAGGED
 from ...lattice.graph cimport Edge, is_line_break, trim
 from ...lattice.tags cimport TagSet, allows
 from ...native.frozen cimport FrozenTable, look_up_all
-from ...native.scores cimport highest, mask_over, sum_rows
-from ...native.simd cimport lowest_bit, prefetch, quick_log
+from ...native.scores cimport highest, mask_over
+from ...native.simd cimport lowest_bit, quick_log
+from .scorer cimport TagScorer
 
 import math
 
 import numpy as np
 
-from ...features.weights import locate
-from ...native.memory import aligned_zeros
 from .unambiguous_words import unambiguous_table
 
 cdef enum:
@@ -35,89 +34,6 @@ cdef struct Candidates:
     size_t count
     Candidate* items
     float totals[BATCH]  # of each word's weights
-
-
-cdef enum:
-    CACHE_LINE = 64
-    BIAS = 128  # added for each template, so that bytes are unsigned and every tag scores over 0
-    FIRST_PAIRS = 1 << 24  # rows lie below this; pairs do not, as no stored weight is 0
-
-
-@cython.final
-cdef class TagScorer:
-    """Sums the weights of a word's features for every tag.
-
-    Most features have weights for only one or two tags. Those lie in the hash table's own value, as
-    bytes: label, weight, label, weight. The other features' values are rows of a dense matrix.
-    """
-
-    cdef FrozenTable table
-    cdef const uint8_t[:, ::1] matrix
-    cdef const int16_t[:, ::1] biases
-    cdef size_t width, n_templates
-
-    def __init__(self, weights, size_t n_templates):
-        n_labels, counts, steps = weights["width"], weights["counts"], weights["values"]
-        labels = locate(weights, n_labels)[2]
-        if (weights["sizes"] != 1).any() or not (counts.all() and steps.all()):
-            raise ValueError("its weights are not a tagger's")
-        self.width = (n_labels + CACHE_LINE - 1) // CACHE_LINE * CACHE_LINE
-        self.n_templates = n_templates
-        bias = BIAS * (np.arange(self.width) < n_labels)
-        self.biases = np.outer(np.arange(n_templates, -1, -1), bias).astype(np.int16)
-
-        pairs = steps.view(np.uint8).astype(np.uint32) << 8 | labels
-        last = np.cumsum(counts, dtype=np.int64) - 1
-        dense = (counts > 2) | (np.maximum(labels[last], labels[last - (counts > 1)]) > 0xFF)
-        rows = np.cumsum(dense, dtype=np.uint32)
-        if dense.sum() >= FIRST_PAIRS:
-            raise ValueError("it has too many features")
-        values = np.where(dense, rows, pairs[last] << 16 | pairs[last - 1] * (counts > 1))
-        self.table = FrozenTable(weights["keys"], values)
-
-        matrix = aligned_zeros(int(dense.sum()) + 1, self.width, np.uint8)  # row 0 is never read
-        matrix[np.repeat(rows * dense, counts), labels] = steps.view(np.uint8)
-        matrix ^= bias.astype(np.uint8)
-        self.matrix = matrix
-
-    cdef int16_t* score(self, Work* work, const uint64_t* keys, size_t n_words) except NULL nogil:
-        """A row of `width` scores for each word, from a row of keys for each template."""
-        cdef size_t n_templates = self.n_templates, n_keys = n_words * n_templates
-        cdef size_t width = self.width
-        cdef uint32_t* values = scratch(work.slots, 2 * n_keys + 1)
-        cdef uint32_t* rows = values + n_keys
-        cdef uint64_t* pairs = scratch(work.hashes, n_keys + 1)  # above each, where its sums begin
-        cdef int16_t* sums = scratch(work.sums, BATCH * width)
-        cdef const uint8_t* matrix = &self.matrix[0, 0]
-        cdef size_t first_row[BATCH + 1]
-        cdef size_t n_rows = 0, n_pairs = 0, word, i, column
-        cdef uint64_t value, row, pair
-        look_up_all(self.table.cells, keys, n_keys, values)
-        for word in range(n_words):
-            first_row[word] = n_rows
-            # Both lists are always written and sometimes advanced: a branch would be a coin toss.
-            for i in range(n_templates):
-                value = values[i * n_words + word]
-                row = value if value < FIRST_PAIRS else 0
-                rows[n_rows], pairs[n_pairs] = row, value | word * width << 32
-                n_rows += row != 0
-                n_pairs += row < value
-                prefetch(matrix + row * width)
-        first_row[n_words] = n_rows
-        for column in range(1, width // CACHE_LINE):
-            for i in range(n_rows):
-                prefetch(matrix + column * CACHE_LINE + rows[i] * width)
-        for word in range(n_words):
-            n_rows = first_row[word + 1] - first_row[word]
-            sum_rows(
-                matrix, width, rows + first_row[word], n_rows, &self.biases[n_rows, 0],
-                sums + word * width,
-            )
-        for i in range(n_pairs):
-            pair = pairs[i]
-            sums[(pair >> 32) + <uint8_t>pair] += <int8_t>(pair >> 8)
-            sums[(pair >> 32) + <uint8_t>(pair >> 16)] += <int8_t>(pair >> 24)
-        return sums
 
 
 @cython.final
@@ -151,6 +67,7 @@ cdef class WordTagsStage(Stage):
     cdef int run(self, Work* work) except -1 nogil:
         cdef size_t first = 0, count
         cdef uint32_t sure[BATCH]
+        cdef int16_t tops[BATCH]
         cdef Candidates candidates
         cdef int16_t* sums
         cdef Edge* words
@@ -158,8 +75,8 @@ cdef class WordTagsStage(Stage):
         work.graph.edges.clear()
         while first < work.edges.size():
             words, count = work.edges.data() + first, min(<size_t>BATCH, work.edges.size() - first)
-            sums = self.score(work, words, count, sure)
-            self.list_tags(work, words, count, sure, sums, &candidates)
+            sums = self.score(work, words, count, sure, tops)
+            self.list_tags(work, words, count, sure, sums, tops, &candidates)
             self.prune(words, count, sure, &candidates)
             keep_best(&candidates, self.limit)
             self.add_edges(work, words, count, &candidates)
@@ -167,7 +84,7 @@ cdef class WordTagsStage(Stage):
         return trim(&work.graph, work.line.size)
 
     cdef int16_t* score(
-        self, Work* work, const Edge* words, size_t count, uint32_t* sure
+        self, Work* work, const Edge* words, size_t count, uint32_t* sure, int16_t* tops
     ) except NULL nogil:
         """A row of scores for each word, but for the words that get a `sure` label."""
         cdef size_t n_templates = self.templates.singles.size(), n_scored = 0, i, t
@@ -185,11 +102,11 @@ cdef class WordTagsStage(Stage):
             n_scored += not sure[i]
         for t in range(n_templates):
             combine(&self.templates.singles[t], atoms, count, scored, n_scored, keys + t * n_scored)
-        return self.scorer.score(work, keys, n_scored)
+        return self.scorer.score(work, keys, n_scored, tops)
 
     cdef int list_tags(
         self, Work* work, const Edge* words, size_t count, const uint32_t* sure, int16_t* sums,
-        Candidates* candidates,
+        int16_t* tops, Candidates* candidates,
     ) except -1 nogil:
         cdef size_t width = self.scorer.width, size = 0, i
         cdef Candidate* items = NULL
@@ -201,22 +118,23 @@ cdef class WordTagsStage(Stage):
                 continue
             if words[i].tag_filter:
                 rule_out(self.tags, words[i].tag_filter, sums)
-            size += self.list_likely(i, sums, items + size, &candidates.totals[i])
-            sums += width
+                tops[0] = highest(sums, width)
+            size += self.list_likely(i, sums, tops[0], items + size, &candidates.totals[i])
+            sums, tops = sums + width, tops + 1
         candidates.items, candidates.count = items, size
         return 0
 
     cdef inline int list_likely(
-        self, int word, const int16_t* sums, Candidate* items, float* total
+        self, int word, const int16_t* sums, int top, Candidate* items, float* total
     ) noexcept nogil:
         """List and count a word's tags that are not negligible."""
         cdef const float* weights = &self.weight_of_gap[0]
         cdef int width = self.scorer.width, count = 0, block, label
-        cdef int top = highest(sums, width), bound = max(top - self.weight_of_gap.shape[0], 0)
+        cdef int bound = max(top - self.weight_of_gap.shape[0], 0)
         cdef uint64_t over
         cdef float weight = 0
-        for block in range(width // 64):
-            over = mask_over(sums + 64 * block, bound)
+        for block in range((width + 63) // 64):
+            over = mask_over(sums + 64 * block, width - 64 * block, bound)
             while over:
                 label = 64 * block + lowest_bit(over)
                 items[count] = Candidate(word, label, top - sums[label])
