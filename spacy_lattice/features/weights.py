@@ -60,7 +60,7 @@ def expand(weights: Weights, width: int) -> tuple[FrozenTable, np.ndarray]:
 
 def scalar_table(weights: Weights) -> FrozenTable:
     """For features with one weight each: a table from key to that weight's steps."""
-    locate(weights, 1)
+    check(weights, 1)
     return FrozenTable(weights["keys"], weights["values"].astype(np.int32).view(np.uint32))
 
 
@@ -75,8 +75,7 @@ def _first_slots(sizes: np.ndarray) -> np.ndarray:
     return np.cumsum(sizes, dtype=np.int64) - sizes + RESERVED_SLOTS
 
 
-def locate(weights: Weights, max_width: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each feature's first slot, and each weight's row and column, once they are checked."""
+def check(weights: Weights, max_width: int) -> None:
     sizes, counts, places = weights["sizes"], weights["counts"], weights["places"]
     width, dense = weights["width"], weights["dense"]
     if not (
@@ -94,8 +93,14 @@ def locate(weights: Weights, max_width: int) -> tuple[np.ndarray, np.ndarray, np
         and 1 / 128 < weights["scale"] < 1e6
     ):
         raise ValueError("its weights do not fit together")
-    slots = _first_slots(sizes)
-    rows, columns = np.divmod(places, np.uint16(width))
-    if (rows >= np.repeat(sizes, counts)).any():
+    limits = width if (sizes == 1).all() else np.repeat(sizes * np.uint32(width), counts)
+    if (places >= limits).any():
         raise ValueError("a weight lies outside its feature")
+
+
+def locate(weights: Weights, max_width: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each feature's first slot, and each weight's row and column, once they are checked."""
+    check(weights, max_width)
+    slots, counts = _first_slots(weights["sizes"]), weights["counts"]
+    rows, columns = np.divmod(weights["places"], np.uint16(weights["width"]))
     return slots, np.repeat(slots, counts) + rows, columns

@@ -149,6 +149,7 @@ cdef class WordTagsStage(Stage):
     ) noexcept nogil:
         cdef const float* weights = &self.weight_of_gap[0]
         cdef Candidate* items = candidates.items
+        cdef Candidate candidate
         cdef float least[BATCH]
         cdef size_t kept = 0, i
         for i in range(count):
@@ -156,8 +157,8 @@ cdef class WordTagsStage(Stage):
             # A word's best tag weighs 1, so this keeps it.
             least[i] = min(least[i], <float>1) if words[i].best | sure[i] else least[i]
         for i in range(candidates.count):
-            items[kept] = items[i]
-            kept += weights[items[i].gap] >= least[items[i].word]
+            items[kept] = candidate = items[i]
+            kept += weights[candidate.gap] >= least[candidate.word]
         candidates.count = kept
 
     cdef int add_edges(

@@ -19,7 +19,7 @@ from ...native.simd cimport prefetch
 
 import numpy as np
 
-from ...features.weights import locate
+from ...features.weights import check
 from ...native.memory import aligned_zeros
 
 cdef enum:
@@ -36,7 +36,8 @@ cdef enum:
 cdef class TagScorer:
     def __init__(self, weights, size_t n_templates):
         n_labels, counts, steps = weights["width"], weights["counts"], weights["values"]
-        labels = locate(weights, n_labels)[2]
+        check(weights, n_labels)
+        labels = weights["places"].astype(np.uint16)
         if (weights["sizes"] != 1).any() or not (counts.all() and steps.all()):
             raise ValueError("its weights are not a tagger's")
         if len(counts) >= FIRST_LIST:
@@ -52,8 +53,8 @@ cdef class TagScorer:
         matrix = aligned_zeros(np.count_nonzero(dense) + 1, stride, np.uint8)
         lists = aligned_zeros(np.count_nonzero((counts > 2) & ~dense) + 1, LIST_SIZE, np.uint16)
         values = lay_out(
-            counts.astype(np.uint16), labels.astype(np.uint16), steps.view(np.uint8),
-            dense.view(np.uint8), matrix, lists,
+            counts.astype(np.uint16), labels, steps.view(np.uint8), dense.view(np.uint8), matrix,
+            lists,
         )
         matrix ^= bias.astype(np.uint8)
         self.table, self.matrix, self.lists = FrozenTable(weights["keys"], values), matrix, lists
