@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
+from itertools import repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -25,6 +26,7 @@ from .preprocessor import Preprocessor
 if TYPE_CHECKING:
     from spacy.language import Language
 
+    from ..lemmas.chooser import Form
     from ..lemmas.lemmatizer import Lemmatizer
     from ..long_units.joiner import Joiner
 
@@ -178,6 +180,18 @@ class CompiledPipeline:
         lemmatizer = (self._get_lemmatizer or Lemmatizer.empty)()
         lemmatizer.usual_spelling = self.preprocessor.scanner.usual_spelling
         return lemmatizer
+
+    def find_forms(self, lattices: list[PackedLattice]) -> "list[list[Form]]":
+        """Of the words on each best path."""
+        forms = list(map(self.lemmatizer.forms_on_path, lattices, repeat(self.tags.tags)))
+        if not self.preprocessor.has_user_forms:
+            return forms
+        from ..lemmas.lemmatizer import with_user_forms
+
+        return [
+            with_user_forms(own, one.best_offsets(), self.preprocessor.find_user_words(one.text))
+            for own, one in zip(forms, lattices, strict=True)
+        ]
 
     def analyse(self, text: str, constraints: Constraints | None = None) -> PackedLattice:
         lattice = self._get_engine().analyse(text, constraints)

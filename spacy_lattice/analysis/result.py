@@ -76,14 +76,7 @@ class Analysis:
         return search_terms(self.lattice, self._pipeline.preprocessor, min_prob)
 
     def _find_forms(self) -> "list[Form]":
-        pipeline, packed = self._pipeline, self._packed
-        forms = pipeline.lemmatizer.forms_on_path(packed, self.text, pipeline.tags.tags)
-        if pipeline.preprocessor.has_user_forms:
-            from ..lemmas.lemmatizer import with_user_forms
-
-            found = pipeline.preprocessor.find_user_words(self.text)
-            return with_user_forms(forms, packed.best_offsets(), found)
-        return forms
+        return self._pipeline.find_forms([self._packed])[0]
 
     def __repr__(self) -> str:
         return f"<Analysis {' '.join(self.words)}>"

@@ -1,6 +1,5 @@
 """What `tag` writes for a line of text."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import chain, pairwise, repeat
@@ -24,10 +23,12 @@ from ..corpora.record import PlainRecord
 from ..corpora.texts import JsonRow, TextBatch
 from ..corpora.writing import WRITERS
 from ..errors import InputError
+from ..lattice.packed import PackedLattice
 from ..lattice.view import MAX_NBEST
 
 if TYPE_CHECKING:
     from ..corpora.columns import ConlluWriter, JsonWriter
+    from ..lemmas.chooser import Form
 
 # What ends a record, and what separates its words.
 BULK_FORMATS = {"slash": ("\n", " "), "words": ("\n", " "), "mecab": ("EOS\n", "")}
@@ -103,22 +104,31 @@ class RecordWriter:
                     texts, self.pipeline.write_many(texts, self._bulk), strict=True
                 )
             )
-        analyses = analyse_batch(self.pipeline, texts)
-        if self._is_plain:  # while the lemmatizer's tables are in the processor's cache
-            deque(map(written_forms, analyses), maxlen=0)
-        return b"".join(map(self._encode, analyses, ids, rows))
+        if not (self._is_plain and self.format in ("jsonl", "conllu")):
+            return "".join(
+                map(self._write, analyse_batch(self.pipeline, texts), ids, rows)
+            ).encode()
+        lattices = self.pipeline.analyse_many(texts)
+        forms = self.pipeline.find_forms(lattices) if self.pipeline.has_lemmatizer else repeat(None)
+        if self.format == "conllu":
+            written = map(self._conllu.write, lattices, forms, texts, ids)
+        else:
+            written = map(self._write_json, lattices, forms, rows)
+        return b"".join(
+            [
+                data or self._write(make_analysis(text, one, self.pipeline), number, row).encode()
+                for data, text, one, number, row in zip(
+                    written, texts, lattices, ids, rows, strict=False
+                )
+            ]
+        )
 
-    def _encode(self, analysis: Analysis, number: Any, row: JsonRow | None) -> bytes:
-        data = None
-        if self._is_plain and self.format == "conllu":
-            forms = written_forms(analysis)
-            data = self._conllu.write(analysis._packed, forms, analysis.text, str(number))
-        elif self._is_plain and self.format == "jsonl":
-            writer, keys = self._json
-            if not (row and (self.sentences or self._own_keys(row))):
-                opening = self._opening(analysis.text, row).encode() if row else None
-                data = writer.write(analysis._packed, written_forms(analysis), opening, keys)
-        return data or self._write(analysis, number, row).encode()
+    def _write_json(
+        self, lattice: PackedLattice, forms: "list[Form] | None", row: JsonRow | None
+    ) -> bytes | None:
+        if row and (self.sentences or self._own_keys(row)):
+            return None
+        return self._json.write(lattice, forms, self._opening("", row).encode() if row else None)
 
     def _write(self, analysis: Analysis, number: Any = 1, row: JsonRow | None = None) -> str:
         if self.format == "jsonl":
@@ -208,16 +218,16 @@ class RecordWriter:
         return BulkWriter(suffixes, len(separator), ending.encode())
 
     @cached_property
-    def _json(self) -> "tuple[JsonWriter, list[bytes]]":
+    def _json(self) -> "JsonWriter":
         from ..corpora.columns import JsonWriter
 
-        def pieces(*strings: str) -> tuple[bytes, ...]:
-            return tuple(map(str.encode, map(jsonl.dump, strings)))
-
-        labels = [pieces(*label) for label in self.pipeline.tags.labels]
+        labels = [
+            tuple(f"{jsonl.dump(name)}, ".encode() for name in label)
+            for label in self.pipeline.tags.labels
+        ]
         names = [*jsonl.KEYS, *jsonl.FORM_KEYS * self.pipeline.has_lemmatizer]
         keys = [f", {jsonl.dump(self.prefix + name)}: [".encode() for name in names]
-        return JsonWriter(labels, lambda form: pieces(form.lemma, form.reading, form.norm)), keys
+        return JsonWriter(labels, keys, jsonl.dump)
 
     @cached_property
     def _conllu(self) -> "ConlluWriter":
@@ -226,4 +236,4 @@ class RecordWriter:
         labels: list[tuple[bytes, ...]] = [
             (conllu_writing.tag_columns(*one).encode(),) for one in self.pipeline.tags.labels
         ]
-        return ConlluWriter(labels, lambda form: map(str.encode, conllu_writing.form_columns(form)))
+        return ConlluWriter(labels, conllu_writing.form_columns)

@@ -68,10 +68,10 @@ class LatticeLemmatizer(StoredPipe):
         if self._has_user_forms() or not isinstance(self._tokenizer, Tokenizer):
             return [None] * len(texts)
         if self.lemmatizer.dictionary.blocks:
-            return list(map(self._prepared().forms_on_path, lattices, texts, repeat(tags)))
+            return list(map(self._prepared().forms_on_path, lattices, repeat(tags)))
         may_respell = self._tokenizer.preprocessor.scanner.may_respell
         return [
-            self._respelled(lattice, text, tags) if may_respell(text) else {}
+            self._respelled(lattice, tags) if may_respell(text) else {}
             for lattice, text in zip(lattices, texts, strict=True)
         ]
 
@@ -83,10 +83,8 @@ class LatticeLemmatizer(StoredPipe):
             _fill_in(columns.doc[place], form)
         add_own_lemmas(columns, forms)
 
-    def _respelled(
-        self, lattice: PackedLattice, text: str, tags: tuple[str, ...]
-    ) -> dict[int, Form]:
-        forms = self._prepared().forms_on_path(lattice, text, tags)
+    def _respelled(self, lattice: PackedLattice, tags: tuple[str, ...]) -> dict[int, Form]:
+        forms = self._prepared().forms_on_path(lattice, tags)
         return {
             i: forms[i] for i, word in enumerate(lattice.best_words()) if forms[i].lemma != word
         }

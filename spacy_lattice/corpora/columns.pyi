@@ -3,21 +3,21 @@ from collections.abc import Callable, Iterable
 from ..lattice.packed import PackedLattice
 from ..lemmas.chooser import Form
 
-class ColumnWriter:
+class JsonWriter:
     def __init__(
-        self, labels: list[tuple[bytes, ...]], pieces_of: Callable[[Form], Iterable[bytes]]
-    ) -> None: ...
-
-class JsonWriter(ColumnWriter):
-    def write(
         self,
-        lattice: PackedLattice,
-        forms: list[Form] | None,
-        opening: bytes | None,
+        labels: list[tuple[bytes, ...]],
         keys: list[bytes],
+        dump: Callable[[str], str],
+    ) -> None: ...
+    def write(
+        self, lattice: PackedLattice, forms: list[Form] | None, opening: bytes | None
     ) -> bytes | None: ...
 
-class ConlluWriter(ColumnWriter):
+class ConlluWriter:
+    def __init__(
+        self, labels: list[tuple[bytes, ...]], columns_of: Callable[[Form], Iterable[str]]
+    ) -> None: ...
     def write(
-        self, lattice: PackedLattice, forms: list[Form] | None, line: str, sent_id: str
+        self, lattice: PackedLattice, forms: list[Form] | None, line: str, sent_id: object
     ) -> bytes | None: ...

@@ -4,13 +4,15 @@ The output is that of jsonl.py and conllu_writing.py, which make the pieces for 
 Form once, and which get the texts that need unusual escapes.
 """
 cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.list cimport PyList_GET_ITEM
-from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.math cimport rint
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
+from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+from ..engine.stage cimport scratch
 from ..lattice.graph cimport Edge, EdgePointer, Graph, list_best
 from ..lattice.packed cimport PackedLattice
 from ..lattice.viterbi cimport Marginals, forward_backward
@@ -24,190 +26,249 @@ from unicodedata import is_normalized
 cdef extern from "Python.h":
     bint Py_UNICODE_ISPRINTABLE(Py_UCS4 character)
 
+cdef enum:
+    CHUNK = 32  # a copy of fixed size is no call, so pieces and output are padded for it
+    MAX_PIECES = 3
+    ROOM_FOR_WORD = 64  # for its numbers and punctuation
 
-@cython.final
-cdef class Output:
-    cdef vector[char] memory
-    cdef size_t size
 
-    cdef inline char* room(self, size_t more) except NULL:
-        if self.size + more >= self.memory.size():
-            self.memory.resize(2 * (self.size + more) + 4096)
-        return self.memory.data() + self.size
+# The head of a bytes object that has the pieces of output for a label or a Form.
+cdef struct Pieces:
+    uint32_t starts[MAX_PIECES + 1]
 
-    cdef inline int put(self, bytes data) except -1:
-        memcpy(self.room(len(data)), <char*>data, len(data))
-        self.size += len(data)
-        return 0
+ctypedef const Pieces* PiecesPointer
 
-    cdef inline int put_marks(self, char first, char second=0) except -1:
-        cdef char* out = self.room(2)
-        out[0], out[1] = first, second
-        self.size += 1 + (second != 0)
-        return 0
 
-    cdef inline int put_text(self, const uint32_t* text, int start, int end, bint quoted) except -1:
-        cdef char* out = self.room(4 * <size_t>(end - start))
-        for start in range(start, end):
-            if quoted and text[start] in (c'"', c"\\"):
-                out = put_utf8(out, c"\\")
-            out = put_utf8(out, text[start])
-        self.size = out - self.memory.data()
-        return 0
-
-    cdef inline int put_number(self, size_t number) except -1:
-        cdef size_t digits = 1, rest = number // 10
-        while rest:
-            digits, rest = digits + 1, rest // 10
-        cdef char* out = self.room(digits)
-        self.size += digits
-        while digits:
-            digits -= 1
-            out[digits], number = c"0" + number % 10, number // 10
-        return 0
-
-    cdef int put_probability(self, double value) except -1:
-        cdef int steps = <int>rint(10000 * min(value, 1.0)), unit = 1000
-        cdef char* out = self.room(6)
-        out[0], out[1] = c"0" + steps // 10000, c"."
-        steps, out = steps % 10000, out + 2
-        while steps or unit == 1000:
-            out[0], steps = c"0" + steps // unit, steps % unit
-            unit, out = unit // 10, out + 1
-        self.size = out - self.memory.data()
-        return 0
-
-    cdef bytes take(self):
-        return self.memory.data()[:self.size]
+cdef bytes pack_pieces(pieces):
+    cdef Pieces head
+    cdef string data = string(sizeof(Pieces), 0)
+    cdef bytes piece
+    head.starts[0] = sizeof(Pieces)
+    for i, piece in enumerate((*pieces, b"", b"")[:MAX_PIECES], 1):
+        data.append(<char*>piece, len(piece))
+        head.starts[i] = data.size()
+    memcpy(&data[0], &head, sizeof(Pieces))
+    data.append(<size_t>CHUNK, <char>0)
+    return data
 
 
 cdef class ColumnWriter:
-    """`labels` has a tuple of pieces for each label, and `pieces_of(form)` makes one for a Form."""
+    """`labels` has a tuple of pieces for each label. Threads may share a writer, since no Python
+    code runs between `begin` and `end`."""
 
     cdef list labels
-    cdef object pieces_of
+    cdef vector[PiecesPointer] label_pieces, form_pieces
+    cdef vector[EdgePointer] best
+    cdef vector[char] memory
 
-    def __init__(self, list labels not None, pieces_of):
-        self.labels, self.pieces_of = labels, pieces_of
+    def __init__(self, list labels not None):
+        self.labels = list(map(pack_pieces, labels))
+        for packed in self.labels:
+            self.label_pieces.push_back(<Pieces*>PyBytes_AS_STRING(packed))
 
-    @cython.boundscheck(True)
-    cdef inline bytes label_piece(self, const Edge* edge, int number):
-        return (<tuple?>self.labels[edge.label])[number]
+    cdef pieces_of(self, Form form):
+        raise NotImplementedError
 
-    cdef list form_pieces(self, list forms):
-        """Forms lie all over memory, so each step asks for all that the next one reads."""
-        cdef list made = []
+    cdef list prepare(self, list forms):
+        """Their pieces. Forms lie all over memory, so each step asks for what the next reads."""
+        cdef list made = [None] * len(forms)
         cdef Form form
-        cdef Py_ssize_t i, k
+        cdef Py_ssize_t i
         for i in range(len(forms)):
             prefetch(PyList_GET_ITEM(forms, i))
-        for form in forms:
+        for i in range(len(forms)):
+            prefetch(<void*>(<Form?>forms[i]).made)
+        for i in range(len(forms)):
+            form = <Form>forms[i]
             if form.owner is not self:
-                form.made, form.owner = tuple(self.pieces_of(form)), self
-            made.append(form.made)
-        for i in range(len(made)):
-            for k in range(len(<tuple>made[i])):
-                prefetch(PyTuple_GET_ITEM(<tuple>made[i], k))
+                form.made, form.owner = pack_pieces(self.pieces_of(form)), self
+            made[i] = form.made
         return made
 
+    cdef char* begin(self, PackedLattice lattice, list made, size_t more) except NULL:
+        """Room for the text twice, for each word and its pieces, and for `more`."""
+        cdef const Pieces* pieces
+        cdef size_t i
+        list_best(lattice.parts.edges, lattice.parts.header.n_edges, &self.best)
+        if made is not None and <size_t>len(made) != self.best.size():
+            raise ValueError("there must be a form for each word")
+        self.form_pieces.clear()
+        for i in range(self.best.size()):
+            pieces = self.label_pieces.at(self.best[i].label)
+            more += ROOM_FOR_WORD + pieces.starts[<int>MAX_PIECES]
+            if made is not None:
+                pieces = <Pieces*>PyBytes_AS_STRING(made[i])
+                self.form_pieces.push_back(pieces)
+                more += pieces.starts[<int>MAX_PIECES]
+        return scratch(self.memory, more + 8 * <size_t>lattice.parts.header.n_chars + 2 * CHUNK)
 
-@cython.boundscheck(True)
-cdef inline bytes piece(list pieces, size_t place, int number):
-    return (<tuple>pieces[place])[number]
+    cdef inline bytes end(self, char* out):
+        return self.memory.data()[:out - self.memory.data()]
 
 
 @cython.final
 cdef class JsonWriter(ColumnWriter):
-    """A label's pieces are its tag and pos, and a Form's are its lemma, reading and norm."""
+    """A label's pieces are its tag and pos, each with a comma and a space. `keys` are what stands
+    before each list, and `dump` gives a string as JSON."""
 
-    def write(self, PackedLattice lattice not None, list forms, bytes opening, list keys not None):
-        """`keys` are what stands before each list. With no `opening`, the text comes first."""
+    cdef vector[string] keys
+    cdef size_t room_for_keys
+    cdef object dump
+    cdef Graph graph
+    cdef Marginals marginals
+
+    def __init__(self, labels, list keys not None, dump):
+        super().__init__(labels)
+        self.keys, self.dump, self.room_for_keys = keys, dump, sum(map(len, keys)) + len(keys)
+
+    cdef pieces_of(self, Form form):
+        return self.item(form.lemma), self.item(form.reading), self.item(form.norm)
+
+    cdef bytes item(self, str text):
+        return (f'"{text}", ' if text.isalnum() else f"{self.dump(text)}, ").encode()
+
+    def write(self, PackedLattice lattice not None, list forms, bytes opening):
+        """With no `opening`, the text comes first."""
         cdef const uint32_t* text = lattice.parts.text
-        cdef vector[EdgePointer] best
-        cdef Graph graph
-        cdef Marginals marginals
-        cdef Output out = Output()
-        cdef size_t i
-        cdef int column = 0
-        for i in range(lattice.parts.header.n_chars):
-            if text[i] < 0x20 or text[i] in (0x85, 0x2028, 0x2029):
-                return None
-        list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
-        cdef list pieces = self.form_pieces(forms or [])
-        lattice.unpack(&graph)
-        forward_backward(&graph, &marginals)
-        out.put(opening or b'{"text": "')
-        if not opening:
-            out.put_text(text, 0, lattice.parts.header.n_chars, True)
-            out.put_marks(c'"')
-        for key in keys:
-            out.put(key)
-            for i in range(best.size()):
-                if column == 0:
-                    out.put_marks(c'"')
-                    out.put_text(text, best[i].start, best[i].end, True)
-                    out.put_marks(c'"')
-                elif column <= 2:
-                    out.put(self.label_piece(best[i], column - 1))
-                elif column == 3:
-                    out.put_marks(c"[")
-                    out.put_number(best[i].start)
-                    out.put_marks(c",", c" ")
-                    out.put_number(best[i].end)
-                    out.put_marks(c"]")
-                elif column == 4:
-                    out.put_probability(marginals.edges[best[i] - lattice.parts.edges])
-                else:
-                    out.put(piece(pieces, i, column - 5))
-                out.put_marks(c",", c" ")
-            out.size -= 2 * (best.size() > 0)
-            out.put_marks(c"]")
-            column += 1
-        out.put(b"}\n")
-        return out.take()
+        cdef size_t size = lattice.parts.header.n_chars, column, i
+        cdef bint unusual = False
+        for i in range(size):
+            unusual |= (text[i] < 0x20) | (text[i] == 0x85) | (text[i] | 1 == 0x2029)
+        if unusual:
+            return None
+        cdef list made = None if forms is None else self.prepare(forms)
+        cdef char* out = self.begin(lattice, made, self.room_for_keys + len(opening or b""))
+        lattice.unpack(&self.graph)
+        forward_backward(&self.graph, &self.marginals)
+        if opening:
+            out = put(out, opening, len(opening))
+        else:
+            out = put_string(put(out, b'{"text": ', 9), text, 0, size) - 2
+        for column in range(self.keys.size()):
+            out = put(out, self.keys[column].data(), self.keys[column].size())
+            out = self.put_items(out, lattice, column) - 2 * (self.best.size() > 0)
+            out = put(out, b"]", 1)
+        return self.end(put(out, b"}\n", 2))
+
+    cdef inline char* put_items(self, char* out, PackedLattice lattice, int column) noexcept:
+        cdef const Edge* edge
+        cdef const Pieces* pieces
+        if column == 0:
+            for edge in self.best:
+                out = put_string(out, lattice.parts.text, edge.start, edge.end)
+        elif column <= 2:
+            for edge in self.best:
+                out = put_piece(out, self.label_pieces[edge.label], column - 1)
+        elif column == 3:
+            for edge in self.best:
+                out = put(put_number(put(out, b"[", 1), edge.start), b", ", 2)
+                out = put(put_number(out, edge.end), b"], ", 3)
+        elif column == 4:
+            for edge in self.best:
+                out = put_probability(out, self.marginals.edges[edge - lattice.parts.edges])
+                out = put(out, b", ", 2)
+        else:
+            for pieces in self.form_pieces:
+                out = put_piece(out, pieces, column - 5)
+        return out
 
 
 @cython.final
 cdef class ConlluWriter(ColumnWriter):
-    """A label's piece is the columns between LEMMA and MISC. A Form's are its lemma, and its
-    attributes with a bar after each."""
+    """A label's piece is the columns between LEMMA and MISC. `columns_of(form)` gives its lemma,
+    and its attributes with a bar after each."""
 
-    def write(self, PackedLattice lattice not None, list forms, str line not None, str sent_id):
+    cdef object columns_of
+
+    def __init__(self, labels, columns_of):
+        super().__init__(labels)
+        self.columns_of = columns_of
+
+    cdef pieces_of(self, Form form):
+        return [(<str?>column).encode() for column in self.columns_of(form)]
+
+    def write(self, PackedLattice lattice not None, list forms, str line not None, sent_id):
         cdef const uint32_t* text = lattice.parts.text
         cdef size_t size = lattice.parts.header.n_chars, i
-        cdef vector[EdgePointer] best
-        cdef Output out = Output()
+        cdef const Edge* edge
+        cdef char* attributes
         cdef int gap
-        list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
-        if best.empty() or best[0].start or not is_normalized("NFC", line):
+        if not is_normalized("NFC", line):
             return None
-        cdef list pieces = self.form_pieces(forms or [])
-        out.put(f"# sent_id = {sent_id}\n# text = ".encode())
-        out.put_text(text, 0, size, False)
-        out.put(b"\n")
-        for i in range(best.size()):
-            gap = (best[i + 1].start if i + 1 < best.size() else <int>size) - best[i].end
-            if not is_plain(text, best[i]) or gap > (i + 1 < best.size()):
+        cdef bytes comments = f"# sent_id = {sent_id}\n# text = ".encode()
+        cdef list made = None if forms is None else self.prepare(forms)
+        cdef char* out = put(self.begin(lattice, made, len(comments)), comments, len(comments))
+        cdef size_t count = self.best.size()
+        if not count or self.best[0].start:
+            return None
+        out = put(put_text(out, text, 0, size), b"\n", 1)
+        for i in range(count):
+            edge = self.best[i]
+            gap = (self.best[i + 1].start if i + 1 < count else <int>size) - edge.end
+            if not is_plain(text, edge) or gap > (i + 1 < count):
                 return None
-            out.put_number(i + 1)
-            out.put_marks(c"\t")
-            out.put_text(text, best[i].start, best[i].end, False)
-            out.put_marks(c"\t")
-            out.put(b"_" if forms is None else piece(pieces, i, 0))
-            out.put(self.label_piece(best[i], 0))
-            attributes = b"" if forms is None else piece(pieces, i, 1)
-            out.put(attributes)
+            out = put(put_number(out, i + 1), b"\t", 1)
+            out = put(put_text(out, text, edge.start, edge.end), b"\t", 1)
+            out = put(out, b"_", 1) if made is None else put_piece(out, self.form_pieces[i], 0)
+            out = attributes = put_piece(out, self.label_pieces[edge.label], 0)
+            out = out if made is None else put_piece(out, self.form_pieces[i], 1)
             if not gap:
-                out.put(b"SpaceAfter=No\n")
-            elif text[best[i].end] == 0x3000:
-                out.put(b"SpacesAfter=\\u3000\n")
-            elif text[best[i].end] != c" ":
+                out = put(out, b"SpaceAfter=No\n", 14)
+            elif text[edge.end] == 0x3000:
+                out = put(out, b"SpacesAfter=\\u3000\n", 19)
+            elif text[edge.end] != c" ":
                 return None
             else:
-                out.size -= len(attributes) > 0
-                out.put(b"\n" if attributes else b"_\n")
-        out.put(b"\n")
-        return out.take()
+                out = put(out - 1, b"\n", 1) if out > attributes else put(out, b"_\n", 2)
+        return self.end(put(out, b"\n", 1))
+
+
+cdef inline char* put(char* out, const char* data, size_t size) noexcept:
+    memcpy(out, data, size)
+    return out + size
+
+
+cdef inline char* put_piece(char* out, const Pieces* pieces, int number) noexcept:
+    cdef const char* data = <const char*>pieces + pieces.starts[number]
+    cdef size_t size = pieces.starts[number + 1] - pieces.starts[number]
+    memcpy(out, data, CHUNK)
+    if size > CHUNK:
+        memcpy(out, data, size)
+    return out + size
+
+
+cdef inline char* put_text(char* out, const uint32_t* text, int start, int end) noexcept:
+    for start in range(start, end):
+        out = put_utf8(out, text[start])
+    return out
+
+
+cdef inline char* put_string(char* out, const uint32_t* text, int start, int end) noexcept:
+    """As an item of a JSON list."""
+    out = put(out, b'"', 1)
+    for start in range(start, end):
+        if text[start] in (c'"', c"\\"):
+            out = put(out, b"\\", 1)
+        out = put_utf8(out, text[start])
+    return put(out, b'", ', 3)
+
+
+cdef inline char* put_number(char* out, uint32_t number) noexcept:
+    if number >= 100:
+        out, number = put_number(out, number // 100), number % 100
+        out[0], out[1] = c"0" + number // 10, c"0" + number % 10
+        return out + 2
+    out[0] = c"0" + number // 10
+    out[number >= 10] = c"0" + number % 10
+    return out + 1 + (number >= 10)
+
+
+cdef inline char* put_probability(char* out, double value) noexcept:
+    """To four places, of which only the first may be a final zero."""
+    cdef uint32_t steps = <int>rint(10000 * min(value, 1.0))
+    out[0], out[1], out[2] = c"0" + steps // 10000, c".", c"0" + steps // 1000 % 10
+    out[3], out[4], out[5] = c"0" + steps // 100 % 10, c"0" + steps // 10 % 10, c"0" + steps % 10
+    return out + 3 + (steps % 1000 != 0) + (steps % 100 != 0) + (steps % 10 != 0)
 
 
 cdef inline bint is_plain(const uint32_t* text, const Edge* edge) noexcept:

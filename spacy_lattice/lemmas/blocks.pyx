@@ -1,38 +1,100 @@
-"""Reads one word's line in a block of the dictionary: see dictionary.py."""
+"""Finds a word's line in the blocks of the dictionary, and reads it: see dictionary.py."""
 cimport cython
-from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+from cpython.unicode cimport PyUnicode_DecodeUTF16
+from libc.stdint cimport uint32_t, uint64_t
+from libcpp.algorithm cimport upper_bound
 from libcpp.vector cimport vector
+
+from ..native.strings cimport make_string
+
+import zlib
+
+from ..errors import InputError
 
 cdef enum:
     FIRST_CLASS = 0x100
     FIRST_COUNT = 0x20
+    MAX_BLOCK_BYTES = 1 << 24
+    MAX_RATIO = 1100  # no zlib stream expands further
 
-cdef object new_tuple = tuple.__new__
+cdef object new_tuple = tuple.__new__, decompress = zlib.decompress
 
 
-@cython.boundscheck(True)
-def read_entries(
-    str block not None, str word not None, list classes not None, bint has_norms, entry_type
-):
-    """Raises IndexError if the line is damaged."""
-    cdef Py_ssize_t at = block.find(f"\n{word}\t"), end
-    cdef list entries = []
-    cdef str lemma, reading, norm = "", katakana
-    cdef int cost = 0
-    if at < 0:
+@cython.final
+cdef class BlockReader:
+    cdef list blocks, first_words, classes, unpacked
+    cdef vector[uint64_t] beginnings  # of the first words: a search among these stays in cache
+    cdef bint has_norms
+    cdef object entry_type
+
+    def __init__(
+        self, blocks, list first_words not None, list classes not None, bint has_norms, entry_type
+    ):
+        self.blocks, self.first_words, self.classes = list(blocks), first_words, classes
+        if len(self.blocks) != len(first_words):
+            raise ValueError("its blocks of words do not fit their index")
+        self.beginnings = [beginning(word) for word in first_words]
+        self.unpacked = [None] * len(first_words)
+        self.has_norms, self.entry_type = has_norms, entry_type
+
+    def entries(self, str word not None):
+        cdef uint64_t own = beginning(word)
+        cdef Py_ssize_t block = (
+            upper_bound(self.beginnings.begin(), self.beginnings.end(), own)
+            - self.beginnings.begin() - 1
+        )
+        while block >= 0 and self.beginnings[block] == own and self.first_words[block] > word:
+            block -= 1
+        if block < 0 or "\t" in word:
+            return []
+        try:
+            if self.unpacked[block] is None:
+                self.unpacked[block] = unpack(self.blocks[block])
+            return self.read(self.unpacked[block], word)
+        except (zlib.error, ValueError, IndexError, TypeError) as error:
+            raise InputError(f"the lemmatizer's dictionary is damaged: {error}") from None
+
+    @cython.boundscheck(True)
+    cdef list read(self, str block, str word):
+        cdef Py_ssize_t at = block.find(f"\n{word}\t"), end
+        cdef list entries = []
+        cdef str lemma, reading, norm = "", katakana
+        cdef int cost = 0
+        if at < 0:
+            return entries
+        at, katakana = at + len(word) + 1, to_katakana(word)
+        while block[at] == "\t":
+            tag, inflection = self.classes[<Py_ssize_t><Py_UCS4>block[at + 1] - FIRST_CLASS]
+            end = field_end(block, at + 2)
+            lemma = edited(word, block, at + 2, end)
+            at = field_end(block, end + 1)
+            reading = edited(katakana, block, end + 1, at)
+            if self.has_norms:
+                cost, end = <int><Py_UCS4>block[at + 1] - FIRST_COUNT, field_end(block, at + 2)
+                norm, at = edited(lemma, block, at + 2, end), end
+            entries.append(
+                new_tuple(self.entry_type, (tag, inflection, lemma, reading, norm, cost))
+            )
         return entries
-    at, katakana = at + len(word) + 1, to_katakana(word)
-    while block[at] == "\t":
-        tag, inflection = classes[<Py_ssize_t><Py_UCS4>block[at + 1] - FIRST_CLASS]
-        end = field_end(block, at + 2)
-        lemma = edited(word, block, at + 2, end)
-        at = field_end(block, end + 1)
-        reading = edited(katakana, block, end + 1, at)
-        if has_norms:
-            cost, end = <int><Py_UCS4>block[at + 1] - FIRST_COUNT, field_end(block, at + 2)
-            norm, at = edited(lemma, block, at + 2, end), end
-        entries.append(new_tuple(entry_type, (tag, inflection, lemma, reading, norm, cost)))
-    return entries
+
+
+cdef uint64_t beginning(str word) except? 0:
+    """Its first three characters, as a number that sorts as they do."""
+    cdef uint64_t value = 0
+    cdef Py_ssize_t i
+    for i in range(3):
+        value = value << 21 | (<uint32_t><Py_UCS4>word[i] if i < len(word) else 0)
+    return value
+
+
+cdef str unpack(bytes block):
+    cdef int little_endian = -1
+    cdef bytes data
+    if block is not None and len(block) < MAX_BLOCK_BYTES // MAX_RATIO:
+        data = decompress(block)
+    else:
+        data = zlib.decompressobj().decompress(block, <int>MAX_BLOCK_BYTES)
+    return PyUnicode_DecodeUTF16(data, len(data), NULL, &little_endian)
 
 
 @cython.boundscheck(True)
@@ -50,8 +112,9 @@ cdef str edited(str word, str block, Py_ssize_t start, Py_ssize_t end):
 
 
 cdef str to_katakana(str word):
-    cdef vector[Py_UCS4] letters
+    cdef vector[uint32_t] letters
     cdef Py_UCS4 letter
+    letters.reserve(len(word))
     for letter in word:
         letters.push_back(<int>letter + 0x60 * (0x3041 <= letter < 0x3097))
-    return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters.data(), letters.size())
+    return make_string(letters.data(), letters.size())

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..native.cache cimport HashCache
+from ..native.cache cimport HashCache, Slot
 from ..native.frozen cimport FrozenTable
 
 
@@ -19,13 +19,18 @@ cdef class Form:
     cdef uint64_t lemma_id, norm_id
 
 
+cdef enum Side:  # what a key says of a form
+    WHOLE  # its spelling, reading and norm
+    LEXEME  # its norm and conjugation type, which its other inflections share
+    INFLECTION
+    RANK  # its cost, and how well it fits the tag
+    SHAPE  # its part of speech, and whether it is another's reading voiced
+    N_SIDES
+
+
 cdef struct Candidate:  # hashes of one of a word's forms
-    uint64_t whole  # its spelling, reading and norm
-    uint64_t lexeme  # its norm and conjugation type, which its other inflections share
-    uint64_t inflection
+    uint64_t sides[N_SIDES]
     uint64_t follower  # its conjugation form without the subdivision
-    uint64_t rank  # its cost, and how well it fits the tag
-    uint64_t shape  # its part of speech, and whether it is another's reading voiced
     float prior
     int steps  # the sum of its weights that need no context
     int form  # its place among the forms
@@ -33,7 +38,6 @@ cdef struct Candidate:  # hashes of one of a word's forms
 
 @cython.final
 cdef class Choices:
-    cdef Form only  # if the context cannot matter
     cdef readonly tuple forms
     cdef vector[Candidate] candidates
     cdef uint32_t telling  # a bit for each key that needs the context and tells candidates apart
@@ -45,6 +49,7 @@ cdef struct Word:
     uint64_t tag
     uint32_t first  # its characters
     uint32_t last
+    bint is_numeral
 
 
 @cython.final
@@ -58,11 +63,10 @@ cdef class Chooser:
     cdef vector[uint64_t] name_hashes
 
     cdef list read(self, list words, list tags, vector[Word]* found)
-    cdef Choices choices(self, const Word* word, text, Py_ssize_t start, Py_ssize_t end, tag)
+    cdef Slot* add(self, const Word* word, str text, tag) except NULL
     cdef prepare(self, Choices choices, const Word* word)
-    cdef Form best_of(self, Choices own, const Word* word)
     cdef float prior(self, const Word* word, const Candidate* candidate) noexcept
-    cdef tuple pick(self, list choices, const Word* words)
+    cdef pick(self, list found, const Word* words)
 
 
 cdef void write_keys(const Word* word, const Candidate* candidate, uint64_t* keys) noexcept

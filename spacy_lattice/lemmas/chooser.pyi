@@ -30,9 +30,9 @@ class Chooser:
         followers: dict[str, int],
         keys: np.ndarray,
         weights: np.ndarray,
-        margin: float = ...,
+        margin: float,
     ) -> None: ...
     def choose(self, words: list[str], tags: list[str]) -> tuple[list[Form], list[int]]: ...
     def choose_on_path(
-        self, lattice: PackedLattice, text: str, names: tuple[str, ...]
+        self, lattice: PackedLattice, names: tuple[str, ...]
     ) -> tuple[list[Form], list[int]]: ...

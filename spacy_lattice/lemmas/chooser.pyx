@@ -1,12 +1,14 @@
 """Picks each word's form among its dictionary entries, by a linear model of the words around it."""
 cimport cython
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint8_t
 
 from ..lattice.graph cimport EdgePointer, list_best
 from ..lattice.packed cimport PackedLattice
-from ..native.cache cimport Slot, expect, find
+from ..native.cache cimport expect, find
 from ..native.frozen cimport look_up, look_up_all
 from ..native.hashing cimport extend
+from ..native.simd cimport lowest_bit, prefetch
+from ..native.strings cimport make_string
 
 import numpy as np
 
@@ -15,6 +17,8 @@ cdef float FOLLOWER_STEP = 1 / 65536.0
 WEIGHT_STEP = STEP
 # A bit for each of the contexts that say nothing of the neighbours.
 cdef uint32_t WITHOUT_CONTEXT = 1 << 0 | 1 << 1 | 1 << 11 | 1 << 18 | 1 << 19
+cdef uint8_t SIDE_OF_KEY[N_KEYS]
+SIDE_OF_KEY = [WHOLE] * 11 + [LEXEME] * 4 + [INFLECTION] * 3 + [RANK] * 2 + [SHAPE] * 2
 
 
 @cython.final
@@ -40,12 +44,12 @@ cdef class Choices:
     def __init__(self, str word not None, list forms not None, list facts, bint is_numeral):
         cdef Form form
         cdef Candidate one
+        cdef uint64_t lexeme
         cdef int cost, misfit
         self.forms, self.is_numeral = tuple(forms), is_numeral
         if not forms:
             raise ValueError("a word needs a form")
         if len(forms) == 1:
-            self.only = forms[0]
             return
         self.candidates.reserve(len(forms))
         for form in forms:
@@ -55,11 +59,12 @@ cdef class Choices:
             if form.inflection:
                 kind, _, conjugation = form.inflection.partition(";")
                 follower = conjugation.partition("-")[0]
-            one.lexeme = extend(hash_text(form.norm), hash_text(kind))
-            one.whole = extend(extend(one.lexeme, hash_text(word)), hash_text(form.reading))
-            one.inflection, one.follower = hash_text(conjugation), hash_text(follower)
-            one.rank, one.prior = 64 * misfit + cost, -0.25 * cost - misfit
-            one.shape = extend(hash_text(tag), is_voiced)
+            lexeme = extend(hash_text(form.norm), hash_text(kind))
+            one.sides = [
+                extend(extend(lexeme, hash_text(word)), hash_text(form.reading)), lexeme,
+                hash_text(conjugation), 64 * misfit + cost, extend(hash_text(tag), is_voiced),
+            ]
+            one.follower, one.prior = hash_text(follower), -0.25 * cost - misfit
             self.candidates.push_back(one)
 
 
@@ -69,7 +74,7 @@ cdef class Chooser:
     each conjugation form, and `weights` are in steps of WEIGHT_STEP. A form is out if, before
     its context is read, it is more than `margin` behind another."""
 
-    def __init__(self, list_forms, dict followers not None, keys, weights, float margin=1e30):
+    def __init__(self, list_forms, dict followers not None, keys, weights, float margin):
         self.margin = margin
         self.list_forms, self.cache, self.tag_hashes = list_forms, HashCache(), {}
         self.weights = FrozenTable(keys, weights.astype(np.int32).view(np.uint32))
@@ -83,13 +88,12 @@ cdef class Chooser:
     def choose(self, list words not None, list tags not None):
         """The words' Forms, and the places of the numerals among them."""
         cdef vector[Word] found
-        cdef list choices = self.read(words, tags, &found)
-        return self.pick(choices, found.data() + MARGIN)
+        cdef list forms = self.read(words, tags, &found)
+        self.pick(forms, found.data() + MARGIN)
+        return forms, list_numerals(found.data() + MARGIN, len(forms))
 
-    def choose_on_path(
-        self, PackedLattice lattice not None, str text not None, tuple names not None
-    ):
-        """The same for a lattice's best path, given its text and each label's tag."""
+    def choose_on_path(self, PackedLattice lattice not None, tuple names not None):
+        """The same for a lattice's best path, given each label's tag."""
         cdef vector[EdgePointer] best
         cdef size_t i
         cdef int at
@@ -105,13 +109,20 @@ cdef class Chooser:
             for at in range(best[i].start, best[i].end):
                 words[i].spelling = extend(words[i].spelling, characters[at])
             expect(self.cache, extend(words[i].spelling, words[i].tag))
-        cdef list choices = [
-            self.choices(words + i, text, best[i].start, best[i].end, names[best[i].label])
-            for i in range(best.size())
-        ]
-        return self.pick(choices, words)
+        for i in range(best.size()):  # they lie all over memory
+            prefetch(find(self.cache, extend(words[i].spelling, words[i].tag)).value)
+        cdef list forms = [None] * <Py_ssize_t>best.size()
+        for i in range(best.size()):
+            slot = find(self.cache, extend(words[i].spelling, words[i].tag))
+            if not slot.value:
+                text = make_string(characters + best[i].start, best[i].end - best[i].start)
+                slot = self.add(words + i, text, names[best[i].label])
+            words[i].is_numeral, forms[i] = slot.number, <object>slot.value
+        self.pick(forms, words)
+        return forms, list_numerals(words, best.size())
 
     cdef list read(self, list words, list tags, vector[Word]* found):
+        """For each word its Choices, or its Form if the context cannot matter."""
         cdef list choices = []
         cdef Word* word
         cdef str text
@@ -122,28 +133,28 @@ cdef class Chooser:
                 self.tag_hashes[tag] = hash_text(tag)
             word.spelling, word.tag = hash_text(text), self.tag_hashes[tag]
             word.first, word.last = ord(text[:1]), ord(text[len(text) - 1:])
-            choices.append(self.choices(word, text, 0, len(text), tag))
+            slot = find(self.cache, extend(word.spelling, word.tag))
+            slot = slot if slot.value else self.add(word, text, tag)
+            word.is_numeral = slot.number
+            choices.append(<object>slot.value)
             word += 1
         return choices
 
-    cdef Choices choices(self, const Word* word, text, Py_ssize_t start, Py_ssize_t end, tag):
+    cdef Slot* add(self, const Word* word, str text, tag) except NULL:
         cdef uint64_t key = extend(word.spelling, word.tag)
-        cdef Slot* slot = find(self.cache, key)
-        if slot.value:
-            return <Choices>slot.value
-        cdef Choices choices = self.list_forms(text[start:end], tag)
-        if choices.only is None:
-            self.prepare(choices, word)
-        if not find(self.cache, key).value:  # listing them may have added other words
-            self.cache.put(key, 0, choices)
-        return choices
+        cdef Choices choices = self.list_forms(text, tag)
+        value = self.prepare(choices, word) if choices.candidates.size() else choices.forms[0]
+        while not find(self.cache, key).value:  # other words and threads may come in between
+            self.cache.put(key, choices.is_numeral, value)
+        return find(self.cache, key)
 
     cdef float prior(self, const Word* word, const Candidate* candidate) noexcept:
         cdef uint64_t pair = extend(candidate.follower, word[1].tag)
         return candidate.prior + look_up(self.followers.cells, pair) * FOLLOWER_STEP
 
     cdef prepare(self, Choices choices, const Word* word):
-        """Score once what is the same in every context, and drop the hopeless candidates."""
+        """Score once what is the same in every context, and drop the hopeless candidates. Returns
+        the Choices, or the Form if only one is left."""
         cdef uint64_t contexts[N_KEYS]
         cdef vector[Candidate] kept
         cdef Candidate one
@@ -163,45 +174,66 @@ cdef class Chooser:
                 choices.candidates.push_back(one)
                 for key in range(N_KEYS):
                     choices.telling |= (
-                        side_of(&one, key) != side_of(&choices.candidates[0], key)
+                        one.sides[SIDE_OF_KEY[key]] != choices.candidates[0].sides[SIDE_OF_KEY[key]]
                     ) << key
         choices.telling &= ~WITHOUT_CONTEXT
-        if choices.candidates.size() == 1:
-            choices.only = choices.forms[choices.candidates[0].form]
+        return choices if choices.candidates.size() > 1 else choices.forms[choices.candidates[0].form]
 
-    cdef tuple pick(self, list choices, const Word* words):
-        cdef list forms = [None] * len(choices), numerals = []
+    cdef pick(self, list found, const Word* words):
+        """Replace each Choices with its best Form. All weights are fetched at once, so that their
+        cache misses overlap."""
+        cdef vector[int] places = vector[int](len(found))
+        cdef size_t n_places = 0, n_candidates = 0, n_keys = 0, i, k
+        for i in range(places.size()):
+            places[n_places] = i
+            n_places += type(found[i]) is Choices
+        if not n_places:
+            return
+        for i in range(n_places):
+            n_candidates += (<Choices>found[places[i]]).candidates.size()
+            prefetch((<Choices>found[places[i]]).candidates.data())
+        cdef vector[uint64_t] keys = vector[uint64_t](n_candidates * N_KEYS)
+        cdef vector[uint32_t] steps = vector[uint32_t](keys.size())
+        cdef vector[size_t] counts = vector[size_t](n_places)
         cdef Choices own
-        cdef Py_ssize_t i
-        for i in range(len(choices)):
-            own = <Choices>choices[i]
-            forms[i] = self.best_of(own, words + i) if own.only is None else own.only
-            if own.is_numeral:
-                numerals.append(i)
-        return forms, numerals
-
-    cdef Form best_of(self, Choices own, const Word* word):
-        cdef uint64_t contexts[N_KEYS]
-        cdef uint64_t keys[N_KEYS]
-        cdef uint32_t steps[N_KEYS]
+        for i in range(n_places):
+            own = <Choices>found[places[i]]
+            counts[i] = write_telling_keys(own, words + places[i], keys.data() + n_keys)
+            n_keys += counts[i] * own.candidates.size()
+        look_up_all(self.weights.cells, keys.data(), n_keys, steps.data())
+        cdef const uint32_t* step = steps.data()
         cdef const Candidate* one
-        cdef int key, count, total, best = 0
-        cdef size_t k
-        cdef float score, top = -1e30
-        write_contexts(word, contexts)
-        for k in range(own.candidates.size()):
-            one, count = &own.candidates[k], 0
-            for key in range(N_KEYS):
-                keys[count] = key_of(contexts, one, key)
-                count += own.telling >> key & 1
-            look_up_all(self.weights.cells, keys, count, steps)
-            total = one.steps
-            for key in range(count):
-                total += <int32_t>steps[key]
-            score = self.prior(word, one) + total * STEP
-            if score > top:
-                best, top = one.form, score
-        return <Form>own.forms[best]
+        cdef int total, best
+        cdef float score, top
+        for i in range(n_places):
+            own, best, top = <Choices>found[places[i]], 0, -1e30
+            for k in range(own.candidates.size()):
+                one = &own.candidates[k]
+                total = one.steps
+                for n_keys in range(counts[i]):
+                    total += <int32_t>step[n_keys * own.candidates.size() + k]
+                score = self.prior(words + places[i], one) + total * STEP
+                best, top = one.form if score > top else best, max(score, top)
+            step += counts[i] * own.candidates.size()
+            found[places[i]] = own.forms[best]
+
+
+cdef list list_numerals(const Word* words, size_t count):
+    cdef size_t i
+    return [i for i in range(count) if words[i].is_numeral]
+
+
+cdef inline size_t write_telling_keys(Choices own, const Word* word, uint64_t* keys) noexcept:
+    """A row of the candidates' keys for each key that tells them apart. Counts the rows."""
+    cdef uint64_t contexts[N_KEYS]
+    cdef uint32_t telling = own.telling
+    cdef size_t size = own.candidates.size(), count = 0, k
+    write_contexts(word, contexts)
+    while telling:
+        for k in range(size):
+            keys[count * size + k] = key_of(contexts, &own.candidates[k], lowest_bit(telling))
+        count, telling = count + 1, telling & telling - 1
+    return count
 
 
 cdef void write_keys(const Word* word, const Candidate* one, uint64_t* keys) noexcept:
@@ -213,15 +245,8 @@ cdef void write_keys(const Word* word, const Candidate* one, uint64_t* keys) noe
 
 
 cdef inline uint64_t key_of(const uint64_t* contexts, const Candidate* one, int key) noexcept:
-    """Stored weights depend on this, and on the two functions below."""
-    return extend(contexts[key] + key, side_of(one, key))
-
-
-cdef inline uint64_t side_of(const Candidate* one, int key) noexcept:
-    return (
-        one.whole if key < 11 else one.lexeme if key < 15 else one.inflection if key < 18
-        else one.rank if key < 20 else one.shape
-    )
+    """Stored weights depend on this, on the sides and on the contexts."""
+    return extend(contexts[key] + key, one.sides[SIDE_OF_KEY[key]])
 
 
 cdef inline void write_contexts(const Word* word, uint64_t* contexts) noexcept:

@@ -5,18 +5,15 @@ reads nothing, and a lookup unpacks one block.
 """
 
 import zlib
-from bisect import bisect_right
 from collections.abc import Iterable
 from itertools import groupby
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
-from ..errors import InputError
 from ..lexicons.entry import Entry
-from .blocks import read_entries
+from .blocks import BlockReader
 
 WORDS_A_BLOCK = 64
-MAX_BLOCK_BYTES = 1 << 24
 ENCODING = "utf-16-le"  # kana differ in one byte, so they compress best this way
 TO_KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}
 COST_STEP = 1000
@@ -38,12 +35,11 @@ class LemmaDictionary:
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.data, self.has_norms = data, bool(data.get("has_norms"))
-        self.first_words = list(map(str, data["first_words"]))
         self.blocks: list[bytes] = data["blocks"]
-        self.classes = [(str(tag), str(inflection)) for tag, inflection in data["classes"]]
-        if len(self.blocks) != len(self.first_words):
-            raise ValueError("its blocks of words do not fit their index")
-        self._unpacked: dict[int, str] = {}
+        first_words = list(map(str, data["first_words"]))
+        classes = [(str(tag), str(inflection)) for tag, inflection in data["classes"]]
+        # A word's entries, likeliest first.
+        self.of = BlockReader(self.blocks, first_words, classes, self.has_norms, LemmaEntry).entries
 
     @classmethod
     def build(cls, entries: Iterable[Entry]) -> "LemmaDictionary":
@@ -74,22 +70,6 @@ class LemmaDictionary:
                 "has_norms": True,
             }
         )
-
-    def of(self, word: str) -> list[LemmaEntry]:
-        """The word's entries, likeliest first."""
-        block = bisect_right(self.first_words, word) - 1
-        if block < 0 or "\t" in word:
-            return []
-        try:
-            text = self._unpacked.get(block) or self._unpack(block)
-            return read_entries(text, word, self.classes, self.has_norms, LemmaEntry)
-        except (zlib.error, ValueError, IndexError, TypeError) as error:
-            raise InputError(f"the lemmatizer's dictionary is damaged: {error}") from None
-
-    def _unpack(self, block: int) -> str:
-        data = zlib.decompressobj().decompress(self.blocks[block], MAX_BLOCK_BYTES)
-        text = self._unpacked[block] = data.decode(ENCODING)
-        return text
 
     def __reduce__(self) -> tuple[Any, ...]:
         return LemmaDictionary, (self.data,)

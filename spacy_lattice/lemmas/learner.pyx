@@ -35,7 +35,7 @@ cdef class Learner:
             self.table[item.first].squares = 0
 
     def learn(self, list words not None, list tags not None, allowed, float rate):
-        """`allowed(i, forms)` says of each form whether word i may have it, or gives None."""
+        """`allowed(i, forms)` says of each form whether word i may have it."""
         cdef vector[Word] found
         cdef vector[uint64_t] keys
         cdef vector[float] odds
@@ -43,10 +43,12 @@ cdef class Learner:
         cdef Weight* weight
         cdef size_t size, k, key
         cdef float total, right, gradient, top
-        for i, own in enumerate(self.chooser.read(words, tags, &found)):
-            size = own.candidates.size()
-            marks = allowed(i, own.forms) if size else None
-            if not marks or all(marks) or not any(marks):
+        for i, item in enumerate(self.chooser.read(words, tags, &found)):
+            if type(item) is not Choices:
+                continue
+            own = item
+            size, marks = own.candidates.size(), allowed(i, own.forms)
+            if all(marks) or not any(marks):
                 continue
             keys.resize(size * N_KEYS)
             odds.resize(size)

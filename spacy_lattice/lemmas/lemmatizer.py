@@ -63,10 +63,8 @@ class Lemmatizer:
         forms, numerals = self.chooser.choose(words, tags)
         return _read_numbers(words, tags, forms, numerals) if numerals else forms
 
-    def forms_on_path(
-        self, lattice: PackedLattice, text: str, names: tuple[str, ...]
-    ) -> list[Form]:
-        forms, numerals = self.chooser.choose_on_path(lattice, text, names)
+    def forms_on_path(self, lattice: PackedLattice, names: tuple[str, ...]) -> list[Form]:
+        forms, numerals = self.chooser.choose_on_path(lattice, names)
         if numerals:
             return _read_numbers(lattice.best_words(), lattice.best_names(names), forms, numerals)
         return forms
