@@ -177,7 +177,9 @@ cdef class Chooser:
                         one.sides[SIDE_OF_KEY[key]] != choices.candidates[0].sides[SIDE_OF_KEY[key]]
                     ) << key
         choices.telling &= ~WITHOUT_CONTEXT
-        return choices if choices.candidates.size() > 1 else choices.forms[choices.candidates[0].form]
+        if choices.candidates.size() > 1:
+            return choices
+        return choices.forms[choices.candidates[0].form]
 
     cdef pick(self, list found, const Word* words):
         """Replace each Choices with its best Form. All weights are fetched at once, so that their

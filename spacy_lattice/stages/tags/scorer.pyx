@@ -96,7 +96,8 @@ cdef class TagScorer:
             add_pair(sums + (pairs[i] >> 32), pairs[i])
             add_pair(sums + (pairs[i] >> 32), pairs[i] >> 16)
         for i in range(n_lists):
-            add_list(sums + (lists[i] >> 32), listed + (<uint32_t>lists[i] - FIRST_LIST) * LIST_SIZE)
+            value = <uint32_t>lists[i] - FIRST_LIST
+            add_list(sums + (lists[i] >> 32), listed + value * LIST_SIZE)
         for word in range(n_words):
             n_rows = first_row[word + 1] - first_row[word]
             tops[word] = sum_rows(
@@ -135,7 +136,7 @@ cdef lay_out(
                 matrix[n_rows, labels[at + i]] = steps[at + i]
         elif count > 2:
             values[feature] = FIRST_LIST + n_lists
-            for i in range(LIST_SIZE):  # each blank has a label of its own, lest it wait for another
+            for i in range(LIST_SIZE):  # blanks with one label would wait for each other
                 lists[n_lists, i] = steps[at + i] << 8 | labels[at + i] if i < count else i
             n_lists += 1
         else:
