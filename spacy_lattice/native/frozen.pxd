@@ -4,6 +4,10 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from .simd cimport prefetch, read_cells
 
 
+cdef enum:
+    FOURS_AHEAD = 32  # so many cells stay in the nearest cache
+
+
 cdef struct Cell:
     uint32_t mark  # the low half of the key
     uint32_t value
@@ -50,12 +54,16 @@ cdef inline uint32_t look_up(Cells cells, uint64_t key) noexcept nogil:
 cdef inline void look_up_all(
     Cells cells, const uint64_t* keys, size_t count, uint32_t* values
 ) noexcept nogil:
-    """Asks for all the cells before it reads any, so that their cache misses overlap."""
-    cdef size_t i, k
-    for i in range(count // 4):
+    """Asks for each cell well before it reads it, so that many cache misses overlap."""
+    cdef size_t n_fours = count // 4, i, k
+    for i in range(n_fours):
         for k in range(4):
             values[4 * i + k] = place_of(cells, keys[4 * i + k])
             prefetch(cells.first + values[4 * i + k])
-    for i in range(count - count % 4, count):
-        values[i] = place_of(cells, keys[i])
-    read_cells(&cells.first.mark, keys, count, values)
+        if i >= FOURS_AHEAD:
+            k = 4 * (i - FOURS_AHEAD)
+            read_cells(&cells.first.mark, keys + k, 4, values + k)
+    for k in range(4 * n_fours, count):
+        values[k] = place_of(cells, keys[k])
+    k = 4 * (n_fours - min(n_fours, <size_t>FOURS_AHEAD))
+    read_cells(&cells.first.mark, keys + k, count - k, values + k)

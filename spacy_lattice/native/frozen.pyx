@@ -76,7 +76,7 @@ cdef int find_pilots(
         if size > MAX_GROUP:
             return False
         ends[MAX_GROUP + 1 - size] += 1
-    for i in range(1, MAX_GROUP + 2):
+    for i in range(1, <size_t>MAX_GROUP + 2):
         ends[i] += ends[i - 1]
     for group in range(n_groups):
         i = MAX_GROUP - (starts[group + 1] - starts[group])
