@@ -30,6 +30,17 @@ cdef class FormWriter:
     def __init__(self, vocab):
         self.vocab, self.zone, self.morphs = vocab, ZoneWatch(vocab), {}
 
+    def intern_all(self, list paths not None):
+        """`add_to` does this if need be, but many at once cost less each."""
+        cdef list forms
+        cdef Py_ssize_t i
+        for forms in paths:
+            for i in range(len(forms)):
+                prefetch(PyList_GET_ITEM(forms, i))
+            for form in forms:
+                if (<Form?>form).owner is not self:
+                    self.intern(<Form>form)
+
     def add_to(self, Columns columns not None, list forms not None, bint norms):
         """There is a Form for each token."""
         cdef uint64_t* values
@@ -58,13 +69,13 @@ cdef class FormWriter:
         add = self.vocab.strings.add
         form.lemma_id = add(form.lemma)
         form.norm_id = form.lemma_id if form.norm == form.lemma else add(form.norm)
-        features = {}
-        if form.inflection:
-            features["Inflection"] = form.inflection
-        if form.reading:
-            features["Reading"] = reading_feature(form.reading)
         key = (form.inflection, form.reading) if form.inflection else form.reading
         if (morph := self.morphs.get(key)) is None:
+            features = {}
+            if form.inflection:
+                features["Inflection"] = form.inflection
+            if form.reading:
+                features["Reading"] = reading_feature(form.reading)
             morph = self.morphs[key] = MorphAnalysis(self.vocab, features)
         form.made, form.owner = morph, self
 

@@ -58,6 +58,31 @@ cdef class DocMaker:
     def __reduce__(self):
         return DocMaker, (self.vocab,)
 
+    def add_words(self, list lattices not None):
+        """Put the words of their best paths into the vocabulary. `make` does so if need be."""
+        cdef vector[EdgePointer] best
+        cdef vector[uint64_t] spellings
+        cdef PackedLattice lattice
+        cdef dict new = {}
+        cdef size_t i
+        for lattice in lattices:
+            list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
+            self.spell_path(lattice, best, &spellings)
+            for i in range(best.size()):
+                if not find(self.ids, spellings[i]).value:
+                    new[lattice.slice(best[i].start, best[i].end)] = spellings[i]
+        for spelling, orth in zip(new.values(), self.lexemes.add(list(new))):
+            self.ids.put(spelling, orth, None)
+
+    cdef void spell_path(
+        self, PackedLattice lattice, vector[EdgePointer]& best, vector[uint64_t]* spellings
+    ) except *:
+        cdef size_t i
+        spellings.resize(best.size())
+        for i in range(best.size()):
+            spellings[0][i] = spell(lattice, best[i])
+            expect(self.ids, spellings[0][i])
+
     def make(self, PackedLattice lattice not None):
         """The Columns of a new Doc."""
         try:
@@ -73,26 +98,23 @@ cdef class DocMaker:
         cdef size_t size = best.size(), i
         cdef list words = [None] * <Py_ssize_t>size, spaces = [False] * len(words)
         cdef const Slot* slot
-        columns.orths.resize(size)
         columns.starts.resize(size)
         columns.labels.resize(size)
-        for i in range(size):
-            columns.orths[i] = spell(lattice, best[i])
-            expect(self.ids, columns.orths[i])
+        self.spell_path(lattice, best, &columns.orths)
         cdef size_t covered = 0
+        cdef bint has_added = False
         for i in range(size):
             covered += best[i].end - best[i].start
             columns.starts[i], columns.labels[i] = best[i].start, best[i].label
+            if not has_added and not find(self.ids, columns.orths[i]).value:
+                self.add_words([lattice])
+                has_added = True
             slot = find(self.ids, columns.orths[i])
             if use_ids and slot.value:
                 words[i] = columns.orths[i] = slot.number
-                continue
-            words[i] = lattice.slice(best[i].start, best[i].end)  # the vocabulary may lack it
-            orth = self.vocab.strings[words[i]]
-            spelling, columns.orths[i] = columns.orths[i], orth
-            self.lexemes.add(words[i], orth)
-            if use_ids:
-                self.ids.put(spelling, columns.orths[i], None)
+            else:
+                words[i] = lattice.slice(best[i].start, best[i].end)
+                columns.orths[i] = self.vocab.strings[words[i]]
         if covered != lattice.parts.header.n_chars:
             words, spaces = with_gaps(lattice, best, words)
         columns.doc, columns.attributes = Doc(self.vocab, words, spaces), []

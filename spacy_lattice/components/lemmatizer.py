@@ -9,6 +9,7 @@ from spacy.lang.norm_exceptions import BASE_NORMS
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 from spacy.training import Example
+from spacy.vocab import Vocab
 
 from ..conversion import word_tokens
 from ..files import archive
@@ -68,7 +69,9 @@ class LatticeLemmatizer(StoredPipe):
         if self._has_user_forms() or not isinstance(self._tokenizer, Tokenizer):
             return [None] * len(texts)
         if self.lemmatizer.dictionary.blocks:
-            return list(map(self._prepared().forms_on_path, lattices, repeat(tags)))
+            paths = list(map(self._prepared().forms_on_path, lattices, repeat(tags)))
+            self._writer_for(self._tokenizer.vocab).intern_all(paths)
+            return paths
         may_respell = self._tokenizer.preprocessor.scanner.may_respell
         return [
             self._respelled(lattice, tags) if may_respell(text) else {}
@@ -100,10 +103,14 @@ class LatticeLemmatizer(StoredPipe):
         return self.lemmatizer
 
     def _add_forms(self, columns: Columns, forms: list[Form]) -> None:
-        writer, vocab = self._writer, columns.doc.vocab
+        norms = self.lemmatizer.is_trained or self._has_user_forms()
+        self._writer_for(columns.doc.vocab).add_to(columns, forms, norms)
+
+    def _writer_for(self, vocab: Vocab) -> FormWriter:
+        writer = self._writer
         if writer is None or writer.vocab is not vocab or writer.zone.has_ended():
             writer = self._writer = FormWriter(vocab)
-        writer.add_to(columns, forms, self.lemmatizer.is_trained or self._has_user_forms())
+        return writer
 
     def initialize(
         self,

@@ -4,8 +4,9 @@ cimport cython
 @cython.final
 cdef class LexemeMaker:
     cdef object vocab
-    cdef dict functions, stand_ins  # the vocabulary's own, as last seen, and ours
-    cdef list answers
+    cdef dict functions  # the vocabulary's, as last seen
+    cdef list answers  # each with its attribute
 
-    cdef add(self, str word, orth)
+    cdef list add(self, list words)
+    cdef add_caseless(self, dict orths)
     cdef plan(self, dict functions)

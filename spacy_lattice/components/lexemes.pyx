@@ -44,9 +44,9 @@ NEVER = {
 
 @cython.final
 cdef class Answer:
-    """Stands in for one of the vocabulary's functions."""
+    """What one of the vocabulary's functions says of such a word."""
 
-    cdef object function, value, known
+    cdef object function, known
     cdef Rule rule
 
     def __init__(self, function, intern):
@@ -78,14 +78,29 @@ cdef class Answer:
             return self.known
         if self.rule == LISTED:
             return word in self.known or None
-        if self.rule == NORM and not any([word in table for table in self.known]):
+        if self.rule == NORM and not is_in_any(word, self.known):
             return orth
         if self.rule == NUMBER and word[:1] not in self.known:
             return None
         return self.function(word)
 
-    def __call__(self, word):
-        return self.value
+    cdef dict answer_all(self, dict orths):
+        return {word: self.answer(word, orth) for word, orth in orths.items()}
+
+
+cdef bint is_in_any(str word, tuple tables) except -1:
+    for table in tables:
+        if word in table:
+            return True
+    return False
+
+
+cdef bint is_caseless(str word) except -1:
+    cdef Py_UCS4 letter
+    for letter in word:
+        if not (0x3000 < letter < 0xA000 and Py_UNICODE_ISALPHA(letter)):
+            return False
+    return len(word) < LONG_WORD
 
 
 @cython.final
@@ -93,41 +108,45 @@ cdef class LexemeMaker:
     def __init__(self, vocab):
         self.vocab = vocab
 
-    cdef add(self, str word, orth):
-        """Any other word is left to spaCy, which adds it when a Doc has it."""
-        cdef Answer one
-        cdef Py_UCS4 letter
-        for letter in word:
-            if not (0x3000 < letter < 0xA000 and Py_UNICODE_ISALPHA(letter)):
-                return
+    cdef list add(self, list words):
+        """Returns their ids. Many at once cost half as much each, as the code stays in cache."""
+        cdef list orths = list(map(self.vocab.strings.add, words))
+        cdef dict caseless = {}
+        for word, orth in zip(words, orths):
+            if is_caseless(word) and self.vocab.lex_attr_getters:
+                caseless[word] = orth
+            else:
+                self.vocab[orth]
+        if caseless:
+            self.add_caseless(caseless)
+        return orths
+
+    cdef add_caseless(self, dict orths):
         vocab = self.vocab
         functions = vocab.lex_attr_getters
-        if not functions or len(word) >= LONG_WORD:
-            return
         if functions != self.functions:
             self.plan(functions)
-        stand_ins, answers = self.stand_ins, self.answers
-        values = [one.answer(word, orth) for one in answers]
+        stand_ins = {
+            attribute: (<Answer>one).answer_all(orths).get for attribute, one in self.answers
+        }
         # Python code may let another thread in, so none runs from here on: not even a finalizer.
         was_collecting = PyGC_Disable()
         try:
-            for one, value in zip(answers, values):
-                one.value = value
             vocab.lex_attr_getters = stand_ins
-            vocab[word]
+            for orth in orths.values():
+                vocab[orth]
         finally:
             vocab.lex_attr_getters = functions
             if was_collecting:
                 PyGC_Enable()
 
     cdef plan(self, dict functions):
-        stand_ins = {
-            attribute: Answer(function, self.intern)
+        answers = [
+            (attribute, Answer(function, self.intern))
             for attribute, function in functions.items()
             if NEVER.get(attribute) is not function
-        }
-        self.functions, self.stand_ins = dict(functions), stand_ins
-        self.answers = list(stand_ins.values())
+        ]
+        self.functions, self.answers = dict(functions), answers
 
     def intern(self, value):
         """A string's id spares spaCy a lookup, but would not outlast a memory zone."""

@@ -103,6 +103,7 @@ class OnePass(Language):
         annotators = [part for part in later[1:] if not part.steps_aside()]
         lattices = pipeline.analyse_many(texts)
         # A whole batch at a time, so that each one's tables stay in the processor's cache.
+        maker.add_words(lattices)
         found = [part.annotate_paths(lattices, texts, tags) for part in annotators]
         for lattice, *annotations in zip(lattices, *found, strict=True):
             columns = maker.make(lattice)
