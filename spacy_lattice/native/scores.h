@@ -10,6 +10,12 @@ static inline int highest(const int16_t* scores, size_t width) {
     return top;
 }
 
+// The column of a label's weight in a row of `sum_rows`. Each whole group of 32 has its first half
+// in the even bytes, as parting a row's even and odd bytes is cheaper than widening them.
+static inline size_t column_of(size_t label, size_t width) {
+    return label >= width / 32 * 32 ? label : label / 32 * 32 + label % 16 * 2 + label / 16 % 2;
+}
+
 // `sum_rows` fetches this many rows in advance, so its list must have that many more.
 static constexpr int AHEAD = 16;
 
@@ -21,20 +27,26 @@ static constexpr int AHEAD = 16;
 template <int n_registers>
 __attribute__((target("avx2"))) static int sum_rows_avx2(
     const uint8_t* matrix, size_t stride, const uint32_t* rows, int n_rows, int16_t* sums) {
-    __m256i totals[n_registers], top = _mm256_setzero_si256();
-#pragma GCC unroll 16
-    for (int j = 0; j < n_registers; j++) totals[j] = _mm256_loadu_si256((__m256i*)sums + j);
+    constexpr int last = n_registers - 1;
+    __m256i totals[n_registers] = {}, top = _mm256_setzero_si256();
     for (int i = 0; i < n_rows; i++) {
         const uint8_t* row = matrix + rows[i] * stride;
         for (int j = 0; j < n_registers; j += 4) prefetch(matrix + rows[i + AHEAD] * stride + 16 * j);
 #pragma GCC unroll 16
-        for (int j = 0; j < n_registers; j++)
-            totals[j] = _mm256_add_epi16(totals[j], _mm256_cvtepu8_epi16(load16(row + 16 * j)));
+        for (int j = 0; j < last; j += 2) {
+            __m256i both = _mm256_loadu_si256((const __m256i*)(row + 16 * j));
+            totals[j] = _mm256_add_epi16(totals[j], both);
+            totals[j + 1] = _mm256_add_epi16(totals[j + 1], _mm256_srli_epi16(both, 8));
+        }
+        if (n_registers % 2)
+            totals[last] = _mm256_add_epi16(totals[last], _mm256_cvtepu8_epi16(load16(row + 16 * last)));
     }
 #pragma GCC unroll 16
     for (int j = 0; j < n_registers; j++) {
-        _mm256_storeu_si256((__m256i*)sums + j, totals[j]);
-        top = _mm256_max_epi16(top, totals[j]);
+        __m256i total = _mm256_add_epi16(totals[j], _mm256_loadu_si256((__m256i*)sums + j));
+        if (j % 2 == 0 && j < last) total = _mm256_sub_epi16(total, _mm256_slli_epi16(totals[j + 1], 8));
+        _mm256_storeu_si256((__m256i*)sums + j, total);
+        top = _mm256_max_epi16(top, total);
     }
     __m128i half = _mm_max_epi16(_mm256_castsi256_si128(top), _mm256_extracti128_si256(top, 1));
     return (uint16_t)~_mm_cvtsi128_si32(_mm_minpos_epu16(~half));
@@ -65,7 +77,13 @@ static inline int sum_rows(const uint8_t* matrix, size_t stride, const uint32_t*
 #endif
     for (int i = 0; i < n_rows; i++) {
         const uint8_t* __restrict row = matrix + rows[i] * stride;
-        for (size_t j = 0; j < width; j++) sums[j] += row[j];
+        size_t group = 0;
+        for (; group + 32 <= width; group += 32)
+            for (size_t j = 0; j < 16; j++) {
+                sums[group + j] += row[group + 2 * j];
+                sums[group + 16 + j] += row[group + 2 * j + 1];
+            }
+        for (size_t j = 0; group < width && j < 16; j++) sums[group + j] += row[group + j];
     }
     return highest(sums, width);
 }

@@ -14,7 +14,7 @@ from libc.string cimport memcpy, memset
 from ...engine.stage cimport scratch
 from ...features.words cimport BATCH
 from ...native.frozen cimport look_up_all
-from ...native.scores cimport AHEAD, sum_rows
+from ...native.scores cimport AHEAD, column_of, sum_rows
 from ...native.simd cimport prefetch
 
 import numpy as np
@@ -54,10 +54,23 @@ cdef class TagScorer:
         lists = aligned_zeros(np.count_nonzero((counts > 2) & ~dense) + 1, LIST_SIZE, np.uint16)
         values = lay_out(
             counts.astype(np.uint16), labels, steps.view(np.uint8), dense.view(np.uint8), matrix,
-            lists,
+            lists, self.width,
         )
-        matrix ^= bias.astype(np.uint8)
+        columns = [column_of(label, self.width) for label in range(n_labels)]
+        matrix ^= (BIAS * np.bincount(columns, minlength=stride)).astype(np.uint8)
         self.table, self.matrix, self.lists = FrozenTable(weights["keys"], values), matrix, lists
+
+    def sums(self, const uint64_t[:, ::1] keys not None):
+        """What `score` gives, less the bias."""
+        cdef Work work
+        cdef int16_t tops[BATCH]
+        cdef size_t n_words = keys.shape[1]
+        if <size_t>keys.shape[0] != self.n_templates or not 0 < n_words <= BATCH:
+            raise ValueError("there must be a row of keys for each template")
+        cdef char* sums = <char*>self.score(&work, &keys[0, 0], n_words, tops)
+        rows = np.frombuffer(sums[:2 * n_words * self.width], np.int16).reshape(n_words, -1)
+        bias = BIAS * self.n_templates
+        return rows - bias, [tops[word] - <int>bias for word in range(n_words)]
 
     cdef int16_t* score(
         self, Work* work, const uint64_t* keys, size_t n_words, int16_t* tops
@@ -122,7 +135,7 @@ cdef size_t round_up(size_t size, size_t unit) noexcept:
 
 cdef lay_out(
     const uint16_t[::1] counts, const uint16_t[::1] labels, const uint8_t[::1] steps,
-    const uint8_t[::1] dense, uint8_t[:, ::1] matrix, uint16_t[:, ::1] lists,
+    const uint8_t[::1] dense, uint8_t[:, ::1] matrix, uint16_t[:, ::1] lists, size_t width,
 ):
     """Fill the matrix and the lists, and return each feature's value."""
     cdef uint32_t[::1] values = np.zeros(counts.shape[0], np.uint32)
@@ -133,7 +146,7 @@ cdef lay_out(
         if dense[feature]:
             values[feature] = n_rows = n_rows + 1
             for i in range(count):
-                matrix[n_rows, labels[at + i]] = steps[at + i]
+                matrix[n_rows, column_of(labels[at + i], width)] = steps[at + i]
         elif count > 2:
             values[feature] = FIRST_LIST + n_lists
             for i in range(LIST_SIZE):  # blanks with one label would wait for each other
