@@ -16,7 +16,7 @@ PARTIAL_KEY = "spacy_lattice.partial"  # in user_data: annotation that tokens ca
 def add_gap(gap: str, tokens: list[Any], spaces: list[bool]) -> None:
     """Add the text between two words, as spaCy would: a space that follows a token belongs to
     it, and other whitespace is a token. So are invisible characters, apart from whitespace."""
-    for piece in re.findall(r"\s+|\S+", gap):
+    for piece in gap if len(gap) == 1 else re.findall(r"\s+|\S+", gap):
         if tokens and piece.startswith(" "):
             spaces[-1], piece = True, piece[1:]
         if piece:

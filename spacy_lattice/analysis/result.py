@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..lattice.packed import PackedLattice
 from ..lattice.view import Lattice
 from ..sentence import Sentence, Word
+from .best_path import BestPath
 from .pipeline import CompiledPipeline
 from .terms import Term, search_terms
 
@@ -16,24 +17,10 @@ if TYPE_CHECKING:
     from ..long_units.joiner import LongUnit
 
 
-class Analysis:
+class Analysis(BestPath):
     """The best path of a text's lattice. Each list is made when it is asked for."""
 
-    __slots__ = ("_forms", "_packed", "_pipeline", "text")
-
-    def __init__(self, text: str, packed: PackedLattice, pipeline: CompiledPipeline) -> None:
-        self.text, self._packed, self._pipeline = text, packed, pipeline
-        self._forms: list[Form] | None = None
-
-    @property
-    def words(self) -> list[str]:
-        """The words in order, without whitespace."""
-        return self._packed.best_words()
-
-    @property
-    def tags(self) -> list[str]:
-        """Each word's tag: XPOS, or UPOS in a model without XPOS. A segmenter's are empty."""
-        return self._packed.best_names(self._pipeline.tags.tags)
+    __slots__ = ()
 
     @property
     def pos(self) -> list[str]:

@@ -139,6 +139,7 @@ def _join(number: str, counter: str, reading: str, is_chinese: bool) -> tuple[st
     return number, reading
 
 
+@lru_cache(1 << 12)
 def _read_digits(text: str) -> str:
     whole, *fractions = text.replace(",", "").split(".")
     if fractions:
@@ -155,6 +156,7 @@ def _read_digits(text: str) -> str:
     return sound
 
 
+@lru_cache(1 << 12)
 def _read_group(value: int, before_unit: bool) -> str:
     """From 1 to 9,999. A thousand is イッセン only before 万 and the like."""
     sound = ""

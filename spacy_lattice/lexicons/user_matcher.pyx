@@ -87,7 +87,9 @@ cdef class UserWordMatcher:
                     )
                 )
             self.words.push_back(entry)
-            self.has_thai |= is_thai_letter(ord(text[0])) or 0x0E01 <= ord(text[len(text) - 1]) <= 0x0E4E
+            self.has_thai |= (
+                is_thai_letter(ord(text[0])) or 0x0E01 <= ord(text[len(text) - 1]) <= 0x0E4E
+            )
             self.reads_lattice |= self.has_thai or entry.rule != FORCED
         self.prefixes = index_prefixes(&prefixes, self.words.data())
 

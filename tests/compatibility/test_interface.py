@@ -16,13 +16,18 @@ from spacy_lattice.cli.app import app
 TOKENIZER_METHODS = "add_words remove_words add_dictionary constrain search_terms initialize"
 
 
+def members(cls):
+    own = [base for base in cls.__mro__ if base.__module__.startswith("spacy_lattice")]
+    return {*getattr(cls, "__annotations__", ())}.union(*map(vars, own))
+
+
 def public_objects(nlp):
     """Each public function, class, member and registered name."""
     objects = {}
     for name in spacy_lattice.__all__:
         value = objects[name] = getattr(spacy_lattice, name)
         if inspect.isclass(value) and name != "InputError":
-            for member in {*vars(value), *getattr(value, "__annotations__", ())}:
+            for member in members(value):
                 if not member.startswith("_") or member == "__call__":
                     objects[f"{name}.{member}"] = getattr(value, member, None)
     for name in ("Analyzer", "BatchTagger"):

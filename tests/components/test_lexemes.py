@@ -1,5 +1,7 @@
 """New words get their attributes by a short cut, which must give what spaCy itself does."""
 
+from itertools import chain
+
 import pytest
 import spacy
 from hypothesis import given
@@ -19,6 +21,13 @@ def attributes(lexeme):
 def test_a_new_word_has_spacys_attributes(bundled, plain_vocabs, name, word):
     doc = bundled[name].tokenizer.constrain(word, [(0, len(word))])
     assert attributes(doc[0].lex) == attributes(plain_vocabs[name][word])
+
+
+@pytest.mark.parametrize("name", ["zh", "ja"])
+@given(texts=st.lists(st.text(LETTERS + " ", max_size=12), max_size=5))
+def test_the_words_of_a_batch_have_spacys_attributes(bundled, plain_vocabs, name, texts):
+    for token in chain.from_iterable(bundled[name].pipe(texts)):
+        assert attributes(token.lex) == attributes(plain_vocabs[name][token.text])
 
 
 @pytest.fixture(scope="module")
