@@ -96,13 +96,14 @@ class RecordWriter:
 
     def _write_batch(self, texts: list[str], ids: Sequence[Any], rows: Iterable[Any]) -> bytes:
         if self._is_plain and self.format in BULK_FORMATS:
+            results = self.pipeline.write_many(texts, self._bulk)
             return b"".join(
-                result
-                if isinstance(result, bytes)
-                else self._write(make_analysis(text, result, self.pipeline)).encode()
-                for text, result in zip(
-                    texts, self.pipeline.write_many(texts, self._bulk), strict=True
-                )
+                [
+                    result
+                    if isinstance(result, bytes)
+                    else self._write(make_analysis(text, result, self.pipeline)).encode()
+                    for text, result in zip(texts, results, strict=True)
+                ]
             )
         if not (self._is_plain and self.format in ("jsonl", "conllu")):
             return "".join(
