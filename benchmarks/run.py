@@ -25,7 +25,7 @@ class Part(str, Enum):
 def main(
     corpora: Annotated[Path, typer.Argument(help="Holds raw/zh, raw/ja, raw/th and treebanks.")],
     part: Annotated[list[Part] | None, typer.Option(help="All parts by default.")] = None,
-    rounds: int = 5,
+    rounds: int = 15,
     ipadic: Path = Path("/var/lib/mecab/dic/ipadic-utf8"),
     work: Path = ROOT / "corpus" / "benchmarks",
 ) -> None:
