@@ -25,7 +25,8 @@ class Part(str, Enum):
 def main(
     corpora: Annotated[Path, typer.Argument(help="Holds raw/zh, raw/ja, raw/th and treebanks.")],
     part: Annotated[list[Part] | None, typer.Option(help="All parts by default.")] = None,
-    rounds: int = 15,
+    rounds: int = 5,
+    peer_rounds: int = 15,
     ipadic: Path = Path("/var/lib/mecab/dic/ipadic-utf8"),
     work: Path = ROOT / "corpus" / "benchmarks",
 ) -> None:
@@ -33,9 +34,9 @@ def main(
     work.mkdir(parents=True, exist_ok=True)
     lines = {lang: raw_lines(corpora / "raw" / lang) for lang in ("zh", "ja", "th")}
     if Part.python in parts:
-        peers.in_python(lines, work, rounds)
+        peers.in_python(lines, work, peer_rounds)
     if Part.processes in parts:
-        peers.as_processes(lines["ja"], work, rounds, ipadic)
+        peers.as_processes(lines["ja"], work, peer_rounds, ipadic)
     del lines["th"]
     if Part.loads in parts:
         loads.report(lines, work, rounds)
