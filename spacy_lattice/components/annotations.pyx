@@ -5,7 +5,7 @@ from libc.stdint cimport uint64_t
 from libcpp.algorithm cimport lower_bound
 
 from ..lemmas.chooser cimport Form
-from ..native.simd cimport prefetch
+from ..native.simd cimport prefetch, prefetch_object
 from .docs cimport Columns
 from .setters cimport Setter, set_on, setter_of
 
@@ -36,7 +36,7 @@ cdef class FormWriter:
         cdef Py_ssize_t i
         for forms in paths:
             for i in range(len(forms)):
-                prefetch(PyList_GET_ITEM(forms, i))
+                prefetch_object(PyList_GET_ITEM(forms, i))
             for form in forms:
                 if (<Form?>form).owner is not self:
                     self.intern(<Form>form)
@@ -50,7 +50,7 @@ cdef class FormWriter:
             raise ValueError("there must be a form for each token")
         values = columns.add(LEMMA)
         for i in range(columns.size):  # they lie all over memory
-            prefetch(PyList_GET_ITEM(forms, i))
+            prefetch_object(PyList_GET_ITEM(forms, i))
         for i in range(columns.size):
             form = <Form?>forms[i]
             if form.owner is not self:

@@ -17,7 +17,7 @@ from ..lattice.graph cimport Edge, EdgePointer, Graph, list_best
 from ..lattice.packed cimport PackedLattice
 from ..lattice.viterbi cimport Marginals, forward_backward
 from ..lemmas.chooser cimport Form
-from ..native.simd cimport prefetch
+from ..native.simd cimport prefetch_object
 from .utf8 cimport put_utf8
 
 from unicodedata import is_normalized
@@ -43,10 +43,13 @@ cdef bytes pack_pieces(pieces):
     cdef Pieces head
     cdef string data = string(sizeof(Pieces), 0)
     cdef bytes piece
+    cdef int i
     head.starts[0] = sizeof(Pieces)
-    for i, piece in enumerate((*pieces, b"", b"")[:MAX_PIECES], 1):
+    data.reserve(4 * CHUNK)
+    for i in range(MAX_PIECES):
+        piece = pieces[i] if i < len(pieces) else b""
         data.append(<char*>piece, len(piece))
-        head.starts[i] = data.size()
+        head.starts[i + 1] = data.size()
     memcpy(&data[0], &head, sizeof(Pieces))
     data.append(<size_t>CHUNK, <char>0)
     return data
@@ -75,9 +78,9 @@ cdef class ColumnWriter:
         cdef Form form
         cdef Py_ssize_t i
         for i in range(len(forms)):
-            prefetch(PyList_GET_ITEM(forms, i))
+            prefetch_object(PyList_GET_ITEM(forms, i))
         for i in range(len(forms)):
-            prefetch(<void*>(<Form?>forms[i]).made)
+            prefetch_object(<void*>(<Form?>forms[i]).made)
         for i in range(len(forms)):
             form = <Form>forms[i]
             if form.owner is not self:
@@ -122,10 +125,19 @@ cdef class JsonWriter(ColumnWriter):
         self.keys, self.dump, self.room_for_keys = keys, dump, sum(map(len, keys)) + len(keys)
 
     cdef pieces_of(self, Form form):
-        return self.item(form.lemma), self.item(form.reading), self.item(form.norm)
+        lemma = self.item(form.lemma)
+        norm = lemma if form.norm == form.lemma else self.item(form.norm)
+        return lemma, self.item(form.reading), norm
 
     cdef bytes item(self, str text):
-        return (f'"{text}", ' if text.isalnum() else f"{self.dump(text)}, ").encode()
+        cdef vector[char] memory = vector[char](4 * len(text) + 4)
+        cdef char* out = put(memory.data(), b'"', 1)
+        cdef Py_UCS4 character
+        for character in text:
+            if not character.isalnum():
+                return f"{self.dump(text)}, ".encode()
+            out = put_utf8(out, character)
+        return memory.data()[:put(out, b'", ', 3) - memory.data()]
 
     def write(self, PackedLattice lattice not None, list forms, bytes opening):
         """With no `opening`, the text comes first."""

@@ -1,5 +1,6 @@
 """Picks each word's form among its dictionary entries, by a linear model of the words around it."""
 cimport cython
+from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int32_t, uint8_t
 
 from ..lattice.graph cimport EdgePointer, list_best
@@ -7,7 +8,7 @@ from ..lattice.packed cimport PackedLattice
 from ..native.cache cimport expect, find
 from ..native.frozen cimport look_up, look_up_all
 from ..native.hashing cimport extend
-from ..native.simd cimport lowest_bit, prefetch
+from ..native.simd cimport lowest_bit, prefetch, prefetch_object
 from ..native.strings cimport make_string
 
 import numpy as np
@@ -110,7 +111,7 @@ cdef class Chooser:
                 words[i].spelling = extend(words[i].spelling, characters[at])
             expect(self.cache, extend(words[i].spelling, words[i].tag))
         for i in range(best.size()):  # they lie all over memory
-            prefetch(find(self.cache, extend(words[i].spelling, words[i].tag)).value)
+            prefetch_object(find(self.cache, extend(words[i].spelling, words[i].tag)).value)
         cdef list forms = [None] * <Py_ssize_t>best.size()
         for i in range(best.size()):
             slot = find(self.cache, extend(words[i].spelling, words[i].tag))
@@ -191,17 +192,22 @@ cdef class Chooser:
             n_places += type(found[i]) is Choices
         if not n_places:
             return
+        cdef Choices own
         for i in range(n_places):
-            n_candidates += (<Choices>found[places[i]]).candidates.size()
-            prefetch((<Choices>found[places[i]]).candidates.data())
+            own = <Choices>found[places[i]]
+            n_candidates += own.candidates.size()
+            prefetch(own.candidates.data())
+            prefetch(own.candidates.data() + 1)
+            prefetch_object(<void*>own.forms)
         cdef vector[uint64_t] keys = vector[uint64_t](n_candidates * N_KEYS)
         cdef vector[uint32_t] steps = vector[uint32_t](keys.size())
         cdef vector[size_t] counts = vector[size_t](n_places)
-        cdef Choices own
         for i in range(n_places):
             own = <Choices>found[places[i]]
             counts[i] = write_telling_keys(own, words + places[i], keys.data() + n_keys)
             n_keys += counts[i] * own.candidates.size()
+            for k in range(own.candidates.size()):
+                prefetch_object(PyTuple_GET_ITEM(own.forms, own.candidates[k].form))
         look_up_all(self.weights.cells, keys.data(), n_keys, steps.data())
         cdef const uint32_t* step = steps.data()
         cdef const Candidate* one

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
 from string import ascii_uppercase
 from typing import Any
 
@@ -14,7 +13,8 @@ from ..lexicons.user_words import UserWord
 from .chooser import Choices, Chooser, Form
 from .dictionary import TO_KATAKANA, LemmaDictionary, LemmaEntry
 from .fitting import fitting_forms
-from .numbers import COUNTERS, is_counter, is_numeral, read_counted, read_number
+from .number_phrases import read_numbers, read_numbers_on_path, with_reading
+from .numbers import COUNTERS, is_numeral, read_counted
 
 _KANA = re.compile("[ぁ-ゖァ-ヺー・〜]+")
 _JAPANESE = re.compile("[ぁ-ゖァ-ヺ々\u3400-\u9fff]")
@@ -61,13 +61,11 @@ class Lemmatizer:
 
     def forms(self, words: list[str], tags: list[str]) -> list[Form]:
         forms, numerals = self.chooser.choose(words, tags)
-        return _read_numbers(words, tags, forms, numerals) if numerals else forms
+        return read_numbers(words, tags, forms, numerals) if numerals else forms
 
     def forms_on_path(self, lattice: PackedLattice, names: tuple[str, ...]) -> list[Form]:
         forms, numerals = self.chooser.choose_on_path(lattice, names)
-        if numerals:
-            return _read_numbers(lattice.best_words(), lattice.best_names(names), forms, numerals)
-        return forms
+        return read_numbers_on_path(lattice, names, forms, numerals) if numerals else forms
 
     def list_forms(self, word: str, tag: str) -> Choices:
         entries = self.entries_of(word)
@@ -154,30 +152,5 @@ def with_user_forms(
                 word.lemma or old.lemma, word.reading or old.reading, norm, old.inflection
             )
         for i, reading in enumerate(word.reading.split()[:count] if count > 1 else (), first):
-            forms[i] = _with_reading(forms[i], reading)
+            forms[i] = with_reading(forms[i], reading)
     return forms
-
-
-def _read_numbers(
-    words: list[str], tags: list[str], forms: list[Form], places: list[int]
-) -> list[Form]:
-    first = places[0]
-    for place, following in zip(places, [*places[1:], -1], strict=True):
-        end = place + 1
-        if following == end and not (words[place].isdecimal() and words[end].isdecimal()):
-            continue
-        has_counter = end < len(words) and following != end and is_counter(words[end], tags[end])
-        counter = (words[end], forms[end].reading) if has_counter else ("", "")
-        if has_counter or words[place] not in "何数幾":
-            before = "月" * (first > 0 and words[first - 1] == "月")
-            for i, reading in enumerate(
-                read_number(tuple(words[first:end]), *counter, before), first
-            ):
-                forms[i] = _with_reading(forms[i], reading)
-        first = following
-    return forms
-
-
-@lru_cache(1 << 14)
-def _with_reading(form: Form, reading: str) -> Form:
-    return Form(form.lemma, reading, form.norm, form.inflection)

@@ -12,6 +12,7 @@ _UNITS = _SMALL_UNITS | _LARGE_UNITS
 _VAGUE = {"何": "ナン", "数": "スウ", "幾": "イク"}
 _NUMERAL = re.compile(r"(\d+(,\d{3})*(\.\d+)*|[十百千万億兆何数幾])+")
 _PIECE = re.compile(r"[\d,.]+|.")
+_SMALL = re.compile(r"0?(\d{1,2})|(\d?)十(\d?)")
 # A counter's reading where no sound has changed, if the dictionary's may be another.
 _COUNTER_READINGS = (
     "月:ガツ 日:ニチ 年:ネン 時:ジ 分:フン 人:ニン 円:エン 本:ホン 杯:ハイ 匹:ヒキ 泊:ハク "
@@ -62,7 +63,7 @@ def read_number(numerals: tuple[str, ...], counter: str, reading: str, after: st
 
     `reading` is the dictionary's for the counter, and `after` is the word before the number.
     """
-    pieces = [_PIECE.findall(_plain(word)) for word in numerals]
+    pieces = list(map(_pieces, numerals))
     sounds = [
         _VAGUE.get(one) or _UNITS.get(one) or _read_digits(one) for word in pieces for one in word
     ]
@@ -74,6 +75,11 @@ def read_number(numerals: tuple[str, ...], counter: str, reading: str, after: st
         sounds[-1], reading = _count(flat, sounds, counter, COUNTERS.get(counter, reading), after)
     stream = iter(sounds)
     return ["".join(next(stream) for _ in word) for word in pieces] + [reading] * bool(counter)
+
+
+@lru_cache(1 << 12)
+def _pieces(word: str) -> list[str]:
+    return _PIECE.findall(_plain(word))
 
 
 def _plain(word: str) -> str:
@@ -109,12 +115,13 @@ def _count(
 
 def _small_value(pieces: list[str]) -> int:
     """Of a number up to 99, or else -1."""
-    match = re.fullmatch(r"0?(\d{1,2})|(\d?)十(\d?)", "".join(pieces))
+    match = _SMALL.fullmatch("".join(pieces))
     if not match:
         return -1
     return int(match[1]) if match[1] else 10 * int(match[2] or 1) + int(match[3] or 0)
 
 
+@lru_cache(1 << 12)
 def _join(number: str, counter: str, reading: str, is_chinese: bool) -> tuple[str, str]:
     """Before an unvoiced consonant, a number's last sound becomes ッ; less often in loanwords."""
     first = reading[:1]

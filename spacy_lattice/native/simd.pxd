@@ -11,3 +11,9 @@ cdef extern from "simd.h" nogil:
         int16_t* sums,
     )
     int lowest_bit(uint64_t bits)
+
+
+cdef inline void prefetch_object(const void* at) noexcept nogil:
+    """Even a small Python object tends to lie across two cache lines."""
+    prefetch(at)
+    prefetch(<const char*>at + 64)

@@ -1,0 +1,61 @@
+"""Finds each number among a text's words, with its counter, and gives their forms its readings."""
+cimport cython
+from libcpp.vector cimport vector
+
+from ..lattice.graph cimport EdgePointer, list_best
+from ..lattice.packed cimport PackedLattice
+from .chooser cimport Form
+
+from functools import lru_cache
+
+from .numbers import is_counter, read_number
+
+
+@cython.boundscheck(True)
+cpdef list read_numbers(list words, list tags, list forms, list places):
+    """`places` are those of the numerals. Only they and their neighbours are read."""
+    cdef Py_ssize_t first = places[0], place, end, i, k
+    cdef bint is_followed, has_counter
+    cdef str word
+    cdef Form form
+    for k in range(len(places)):
+        place = places[k]
+        end, word = place + 1, words[place]
+        is_followed = k + 1 < len(places) and places[k + 1] == end
+        if is_followed and not (word.isdecimal() and words[end].isdecimal()):
+            continue
+        has_counter = end < len(words) and not is_followed and is_counter(words[end], tags[end])
+        if has_counter or word not in "何数幾":
+            readings = read_number(
+                tuple(words[first:end]),
+                words[end] if has_counter else "",
+                (<Form?>forms[end]).reading if has_counter else "",
+                "月" if first > 0 and words[first - 1] == "月" else "",
+            )
+            for i, reading in enumerate(readings, first):
+                form = forms[i]
+                forms[i] = form if form.reading == reading else with_reading(form, reading)
+        if k + 1 < len(places):
+            first = places[k + 1]
+    return forms
+
+
+def read_numbers_on_path(PackedLattice lattice not None, tuple names, list forms, list places):
+    """The same for a lattice's best path, given each label's tag."""
+    cdef vector[EdgePointer] best
+    cdef Py_ssize_t place, i
+    list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
+    cdef list words = [""] * <Py_ssize_t>best.size(), tags = words.copy()
+    for place in places:
+        for i in range(max(place - 1, 0), min(place + 2, len(words))):
+            words[i] = lattice.slice(best[i].start, best[i].end)
+            with cython.boundscheck(True):
+                tags[i] = names[best[i].label]
+    return read_numbers(words, tags, forms, places)
+
+
+def _with_reading(Form form not None, reading):
+    return Form(form.lemma, reading, form.norm, form.inflection)
+
+
+with_reading = lru_cache(1 << 14)(_with_reading)
