@@ -27,7 +27,7 @@ cdef size_t count_transitions(const Graph* graph) noexcept nogil:
 
 cdef int trim(Graph* graph, int end) except -1 nogil:
     """Drop the transitions, and the edges that lie on no path from node 0 to `end`."""
-    cdef int n_edges = graph.edges.size(), kept = 0, i
+    cdef int n_edges = graph.edges.size(), kept = 0, on_path, i
     cdef Edge* edges = graph.edges.data()
     graph.reached.assign(end + 1, 0)
     cdef uint8_t* reached = graph.reached.data()  # bit 0: from the start; bit 1: from the end
@@ -40,8 +40,9 @@ cdef int trim(Graph* graph, int end) except -1 nogil:
     while kept < n_edges and reached[edges[kept].source] & reached[edges[kept].target] == 3:
         kept += 1
     for i in range(kept, n_edges):
+        on_path = reached[edges[i].source] & reached[edges[i].target] >> 1
         edges[kept] = edges[i]
-        kept += (reached[edges[i].source] & 1) & (reached[edges[i].target] >> 1)
+        kept += on_path
     graph.edges.resize(kept)
     graph.transition_scores.clear()
     return 0

@@ -149,7 +149,7 @@ cdef class WordTagsStage(Stage):
     ) noexcept nogil:
         cdef const float* weights = &self.weight_of_gap[0]
         cdef Candidate* items = candidates.items
-        cdef Candidate candidate
+        cdef bint is_likely
         cdef float least[BATCH]
         cdef size_t kept = 0, i
         for i in range(count):
@@ -157,8 +157,10 @@ cdef class WordTagsStage(Stage):
             # A word's best tag weighs 1, so this keeps it.
             least[i] = min(least[i], <float>1) if words[i].best | sure[i] else least[i]
         for i in range(candidates.count):
-            items[kept] = candidate = items[i]
-            kept += weights[candidate.gap] >= least[candidate.word]
+            # Read before it is stored, or each turn would wait for the last one's store.
+            is_likely = weights[items[i].gap] >= least[items[i].word]
+            items[kept] = items[i]
+            kept += is_likely
         candidates.count = kept
 
     cdef int add_edges(
