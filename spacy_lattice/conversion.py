@@ -11,12 +11,13 @@ if TYPE_CHECKING:
 
 GAP_TAG, GAP_POS = "_SP", "SPACE"  # spaCy's own, here for invisible characters too
 PARTIAL_KEY = "spacy_lattice.partial"  # in user_data: annotation that tokens cannot express
+_GAP_PIECE = re.compile(r"\s+|\S+")
 
 
 def add_gap(gap: str, tokens: list[Any], spaces: list[bool]) -> None:
     """Add the text between two words, as spaCy would: a space that follows a token belongs to
     it, and other whitespace is a token. So are invisible characters, apart from whitespace."""
-    for piece in gap if len(gap) == 1 else re.findall(r"\s+|\S+", gap):
+    for piece in _GAP_PIECE.findall(gap):
         if tokens and piece.startswith(" "):
             spaces[-1], piece = True, piece[1:]
         if piece:

@@ -194,10 +194,7 @@ class CompiledPipeline:
         ]
 
     def analyse(self, text: str, constraints: Constraints | None = None) -> PackedLattice:
-        engine = self._engine
-        if engine is None or engine.scanner is not self.preprocessor.scanner:  # a call would show
-            engine = self._get_engine()
-        lattice = engine.analyse(text, constraints)
+        lattice = self._get_engine().analyse(text, constraints)
         return self._rescore([lattice])[0] if self._rescorer else lattice
 
     def analyse_many(self, texts: Iterable[str]) -> list[PackedLattice]:

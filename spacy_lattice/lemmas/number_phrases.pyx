@@ -54,8 +54,6 @@ def read_numbers_on_path(PackedLattice lattice not None, tuple names, list forms
     return read_numbers(words, tags, forms, places)
 
 
-def _with_reading(Form form not None, reading):
+@lru_cache(1 << 14)
+def with_reading(Form form not None, reading):
     return Form(form.lemma, reading, form.norm, form.inflection)
-
-
-with_reading = lru_cache(1 << 14)(_with_reading)
