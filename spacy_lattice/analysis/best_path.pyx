@@ -10,10 +10,6 @@ cdef class BestPath:
     def __init__(self, text, PackedLattice packed not None, pipeline):
         self.text, self._packed, self._pipeline = text, packed, pipeline
 
-    def __reduce__(self):
-        state = getattr(self, "__dict__", None)
-        return type(self), (self.text, self._packed, self._pipeline), state
-
     @property
     def words(self):
         """The words in order, without whitespace."""

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import repeat
-from typing import TYPE_CHECKING
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any
 
 from ..lattice.packed import PackedLattice
 from ..lattice.view import Lattice
@@ -64,6 +65,12 @@ class Analysis(BestPath):
 
     def _find_forms(self) -> "list[Form]":
         return self._pipeline.find_forms([self._packed])[0]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Compiled stages cannot be pickled, so a copy takes its forms and does without them."""
+        slots = {"_forms": forms_of(self)}  # this also fills a JoinedAnalysis's units
+        rest = SimpleNamespace(tags=self._pipeline.tags, preprocessor=self._pipeline.preprocessor)
+        return type(self), (self.text, self._packed, rest), (getattr(self, "__dict__", None), slots)
 
     def __repr__(self) -> str:
         return f"<Analysis {' '.join(self.words)}>"

@@ -1,3 +1,5 @@
+import copy
+import pickle
 import subprocess
 import sys
 from itertools import count, islice
@@ -81,3 +83,17 @@ def test_the_least_confident_words_are_picked(zh):
 def test_what_is_not_imported(program, unwanted, tmp_path):
     program += f"; import sys; print([name for name in {unwanted} if name in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path).strip() == b"[]"
+
+
+@pytest.mark.parametrize("name", ["zh", "ja", "ja-long"])
+def test_an_analysis_can_be_pickled_and_copied(name):
+    def everything(analysis):
+        names = "text words tags pos lemmas readings norms offsets confidences lattice"
+        return [getattr(analysis, one) for one in names.split()], analysis.search_terms()
+
+    analyzer = Analyzer(name)
+    analyzer.add_words(["国立国会"])
+    text, spans = "国立国会図書館で本を3冊読んだ", [(4, 6)]
+    for duplicate in (lambda one: pickle.loads(pickle.dumps(one)), copy.copy, copy.deepcopy):
+        for analyse in (lambda: analyzer(text, spans=spans), lambda: analyzer("")):
+            assert everything(duplicate(duplicate(analyse()))) == everything(analyse())
