@@ -91,6 +91,11 @@ def build_block(block: Any) -> Any:
     else:  # registered by the running program
         from spacy import registry
 
+        if not registry.has(*key):
+            raise InputError(
+                f"no function is registered as {key[1]!r}: import the Python file that "
+                "registers it, or pass that file to the command with --code"
+            )
         function = registry.get(*key)
     settings = {name: build_block(value) for name, value in block.items() if name[0] != "@"}
     return getattr(function, "stage_config", function)(**settings)

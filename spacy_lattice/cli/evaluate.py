@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from .options import CorpusFormat, Encoding, Model
+from .options import Code, CorpusFormat, Encoding, Model, import_code
 
 LABELS = {
     "seg_p": "Segmentation precision",
@@ -40,6 +40,7 @@ def evaluate(
     ] = False,
     format: CorpusFormat = None,
     encoding: Encoding = None,
+    code: Code = None,
 ) -> None:
     """Score a model on the raw text of a gold corpus.
 
@@ -53,6 +54,7 @@ def evaluate(
     from ..evaluation.corpus import score_corpus
     from ..evaluation.significance import compare
 
+    import_code(code)
     sentences = list(read_corpus(gold, format=format, encoding=encoding))
     scores = score_corpus(CompiledPipeline.load(model), sentences, words_only=words_only)
     report: dict[str, Any] = scores.to_dict()

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from .options import Model
+from .options import Code, Model, import_code
 from .streaming import standard_stream
 
 
@@ -22,6 +22,7 @@ def show(
         str | None,
         typer.Option(metavar="WORDS", help="The right words, spaced, each with or without /TAG."),
     ] = None,
+    code: Code = None,
 ) -> None:
     """Draw the lattice of a text: its candidate words, their tags and the best path.
 
@@ -33,6 +34,7 @@ def show(
     from ..analysis.analyzer import Analyzer
     from ..drawing.picture import draw
 
+    import_code(code)
     drawing = draw(Analyzer(model)(text), gold)
     if output is None:
         standard_stream("output").write(drawing.svg.encode())

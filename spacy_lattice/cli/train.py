@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import InputError
-from .options import CorpusFormat, Encoding
+from .options import Code, CorpusFormat, Encoding, import_code
 
 
 def train(
@@ -41,6 +41,7 @@ def train(
     seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same model.")] = 0,
     format: CorpusFormat = None,
     encoding: Encoding = None,
+    code: Code = None,
 ) -> None:
     """Train the default pipeline with spaCy's trainer, and write the best model to DIR.
 
@@ -58,6 +59,7 @@ def train(
         )
     from .spacy_trainer import run_training
 
+    import_code(code)
     reader = {"format": format, "encoding": encoding}
     settings: dict[str, Any] = {"system.seed": seed, "paths.lexicon": lexicon or None}
     if transformer:

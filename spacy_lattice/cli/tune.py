@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import InputError
-from .options import CorpusFormat, Encoding, Model
+from .options import Code, CorpusFormat, Encoding, Model, import_code
 
 
 def tune(
@@ -21,6 +21,7 @@ def tune(
     ] = False,
     format: CorpusFormat = None,
     encoding: Encoding = None,
+    code: Code = None,
 ) -> None:
     """Find the smallest lattice that holds a share of the gold words with their tags.
 
@@ -38,6 +39,7 @@ def tune(
     from ..evaluation.tuning import smallest_lattice
     from ..training.stage_config import Reranker
 
+    import_code(code)
     directory = find_pipeline(model)
     if write and (model in bundled_names() or directory != Path(model)):
         raise InputError(f"{model} is installed: copy {directory}, and tune the copy")
