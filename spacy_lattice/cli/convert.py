@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..files.outputs import refuse_overwriting
 from .options import CorpusFormat, Encoding
 
 
@@ -27,6 +28,7 @@ def convert(
 
     if output.suffix != ".spacy":
         raise InputError(f"{output}: the output's name must end in .spacy")
+    refuse_overwriting(output, [corpus])
     sentences = list(read_corpus(corpus, format=format, encoding=encoding))
     output.parent.mkdir(parents=True, exist_ok=True)
     typer.echo(f"Wrote {write_docbin(sentences, output)} sentences to {output}", err=True)

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..files.outputs import refuse_overwriting
 from .options import Encoding
 from .streaming import text_batches
 
@@ -55,12 +56,13 @@ def label(
     format = format_from_name(output) or "conllu"
     if format not in ("conllu", "jsonl") or output.suffix == ".gz":
         raise InputError.at(output, None, "the output's name must end in .conllu or .jsonl")
+    refuse_overwriting(output, [*raw, *teacher, *(code or ())])
     with closing(ResumableOutput(output, teacher)) as out:
-        ours = {path.resolve() for path in (output, out.partial, out.progress)}
+        ours = {path.resolve() for path in (out.partial, out.progress)}
         files = [file for path in raw for file in (data_files(path) if path.is_dir() else [path])]
         files = [file for file in files if file.resolve() not in ours]
-        if not files or output in raw:
-            raise InputError("there is no raw text, other than the output itself")
+        if not files:
+            raise InputError("there is no file of raw text")
         for path in code or ():
             import_file(path.stem, path)
         teachers, counts = Teachers(teacher), out.counts

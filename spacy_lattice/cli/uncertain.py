@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from ..files.outputs import refuse_overwriting
 from .options import Encoding, Model, Output, Texts
 from .streaming import open_output, text_batches
 
@@ -28,6 +29,7 @@ def uncertain(
     from ..analysis.uncertain_words import least_confident
     from ..corpora import kytea
 
+    refuse_overwriting(output, [model, *(files or ["-"])])
     texts = (text for batch in text_batches(files, encoding) for text in batch.texts)
     with open_output(output) as out:
         sentences = least_confident(Analyzer(model).pipe(texts), words)
