@@ -10,7 +10,8 @@ _SMALL_UNITS = {"千": "セン", "百": "ヒャク", "十": "ジュウ"}
 _LARGE_UNITS = {"万": "マン", "億": "オク", "兆": "チョウ"}
 _UNITS = _SMALL_UNITS | _LARGE_UNITS
 _VAGUE = {"何": "ナン", "数": "スウ", "幾": "イク"}
-_NUMERAL = re.compile(r"(\d+(,\d{3})*(\.\d+)*|[十百千万億兆何数幾])+")
+# Each step takes one character, and in only one way: a repeat within a repeat could hang.
+_NUMERAL = re.compile(r"(?:[\d十百千万億兆何数幾]|(?<=\d),(?=\d{3})|(?<=\d)\.(?=\d))+")
 _PIECE = re.compile(r"[\d,.]+|.")
 _SMALL = re.compile(r"0?(\d{1,2})|(\d?)十(\d?)")
 # A counter's reading where no sound has changed, if the dictionary's may be another.

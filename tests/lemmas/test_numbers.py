@@ -60,3 +60,14 @@ def test_the_first_of_a_month():
 def test_every_numeral_is_read_in_katakana(numerals, counter):
     reading = "".join(read_number(tuple(numerals), counter, "", ""))
     assert reading and all("ァ" <= letter <= "ー" for letter in reading)
+
+
+@pytest.mark.parametrize("word", ["1,500", "1.2.3", "1万2,000.5", "二〇", "１２", "9" * 100])
+def test_numerals(word):
+    assert is_numeral(word)
+    assert not is_numeral(word + "a")
+
+
+@pytest.mark.parametrize("word", ["", "1,50", ",500", "1.", ".5", "1..5", "万.5", "1,,000"])
+def test_what_is_no_numeral(word):
+    assert not is_numeral(word)
