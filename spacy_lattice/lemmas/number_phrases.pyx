@@ -8,19 +8,29 @@ from .chooser cimport Form
 
 from functools import lru_cache
 
-from .numbers import is_counter, read_number
+from .numbers import CODE_MARKS, is_counter, read_code, read_number
+
+
+cdef enum:
+    MAX_GROUPS = 10  # of digits in a telephone number or the like
 
 
 @cython.boundscheck(True)
 cpdef list read_numbers(list words, list tags, list forms, list places):
     """`places` are those of the numerals. Only they and their neighbours are read."""
-    cdef Py_ssize_t first = places[0], place, end, i, k
+    cdef Py_ssize_t first = -1, in_code = 0, place, end, i, k
     cdef bint is_followed, has_counter
     cdef str word
     cdef Form form
     for k in range(len(places)):
         place = places[k]
         end, word = place + 1, words[place]
+        if first < 0:
+            if k >= in_code:
+                in_code = k + read_code_at(words, forms, places, k)
+            if k < in_code:
+                continue
+            first = place
         is_followed = k + 1 < len(places) and places[k + 1] == end
         if is_followed and not (word.isdecimal() and words[end].isdecimal()):
             continue
@@ -30,14 +40,31 @@ cpdef list read_numbers(list words, list tags, list forms, list places):
                 tuple(words[first:end]),
                 words[end] if has_counter else "",
                 (<Form?>forms[end]).reading if has_counter else "",
-                "月" if first > 0 and words[first - 1] == "月" else "",
+                words[first - 1] if first > 0 and words[first - 1] in ("月", "・") else "",
             )
             for i, reading in enumerate(readings, first):
                 form = forms[i]
                 forms[i] = form if form.reading == reading else with_reading(form, reading)
-        if k + 1 < len(places):
-            first = places[k + 1]
+        first = -1
     return forms
+
+
+@cython.boundscheck(True)
+cdef Py_ssize_t read_code_at(list words, list forms, list places, Py_ssize_t k) except -1:
+    """Read the telephone number or the like that starts at numeral `k`, and count its groups."""
+    cdef Py_ssize_t first = places[k], last = k, left, right
+    while last + 1 < min(len(places), k + MAX_GROUPS):
+        left, right = places[last], places[last + 1]
+        is_joined = right == left + 1 or (right == left + 2 and words[left + 1] in CODE_MARKS)
+        if not (is_joined and words[left].isdecimal() and words[right].isdecimal()):
+            break
+        last += 1
+    if last == k:
+        return 0
+    readings = read_code(words[first : places[last] + 1], words[first - 1] if first else "")
+    for place, reading in zip(places[k : last + 1], readings):
+        forms[place] = with_reading(forms[place], reading)
+    return len(readings)
 
 
 def read_numbers_on_path(PackedLattice lattice not None, tuple names, list forms, list places):

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import groupby
 
 _DIGITS = ["ゼロ", "イチ", "ニ", "サン", "ヨン", "ゴ", "ロク", "ナナ", "ハチ", "キュウ"]
 _KANJI_DIGITS = str.maketrans("〇零一壱二弐三参四五六七八九・", "00112233456789.")
@@ -12,6 +14,7 @@ _UNITS = _SMALL_UNITS | _LARGE_UNITS
 _VAGUE = {"何": "ナン", "数": "スウ", "幾": "イク"}
 # Each step takes one character, and in only one way: a repeat within a repeat could hang.
 _NUMERAL = re.compile(r"(?:[\d十百千万億兆何数幾]|(?<=\d),(?=\d{3})|(?<=\d)\.(?=\d))+")
+_IN_KANJI_DIGITS = re.compile("[〇一二三四五六七八九]+")
 _PIECE = re.compile(r"[\d,.]+|.")
 _SMALL = re.compile(r"0?(\d{1,2})|(\d?)十(\d?)")
 # A counter's reading where no sound has changed, if the dictionary's may be another.
@@ -39,6 +42,12 @@ _OLDER = {
     **{counter: {"ヨン": "ヨ"} for counter in "年円人"},
 }
 _TO_P = str.maketrans("ハヒフヘホ", "パピプペポ")
+_HYPHENS = dict.fromkeys(map(ord, "-－‐‒–−ー"), "-")
+CODE_MARKS = frozenset([*map(chr, _HYPHENS), *"()（）"])
+# Telephone numbers have nine digits or more, which tells them from dates and ranges.
+_TELEPHONE = re.compile(r"0\d{1,4}[-( )]\d{1,4}[- )]\d{3,4}(?![\d-])|\d{1,9}(-\d{1,9}){2,9}(?!\d)")
+_POSTCODE = re.compile(r"\d{3}-\d{4}(?!\d)")
+_PADDED = re.compile(r"\d{1,9}-0\d{2,9}(?!\d)|0\d{2,9}-\d{1,9}(?!\d)")
 
 
 def is_numeral(word: str) -> bool:
@@ -63,8 +72,9 @@ def read_number(numerals: tuple[str, ...], counter: str, reading: str, after: st
     """The readings of the words of a number, and of its counter if it has one.
 
     `reading` is the dictionary's for the counter, and `after` is the word before the number.
+    Where words are read as one, as 二 十 日 and 一 〇 〇 are, the later ones have no reading.
     """
-    pieces = list(map(_pieces, numerals))
+    pieces = list(map(_pieces, _join_kanji_digits(numerals, counter, after)))
     sounds = [
         _VAGUE.get(one) or _UNITS.get(one) or _read_digits(one) for word in pieces for one in word
     ]
@@ -76,6 +86,54 @@ def read_number(numerals: tuple[str, ...], counter: str, reading: str, after: st
         sounds[-1], reading = _count(flat, sounds, counter, COUNTERS.get(counter, reading), after)
     stream = iter(sounds)
     return ["".join(next(stream) for _ in word) for word in pieces] + [reading] * bool(counter)
+
+
+def read_code(words: Sequence[str], after: str) -> list[str]:
+    """Readings, digit by digit, if the words start with a telephone number, a postcode or the like.
+
+    The words are groups of digits and the marks between them; there is a reading for each group.
+    """
+    text = ""
+    for word in words:
+        text += " " * (word.isdecimal() and text[-1:].isdecimal()) + word
+    text = unicodedata.normalize("NFKC", text).translate(_HYPHENS)
+    match = _TELEPHONE.match(text)
+    groups = re.findall(r"\d+", match[0]) if match else []
+    if sum(map(len, groups)) < 9 or all(len(one) < 4 and one[0] != "0" for one in groups):
+        match = _PADDED.match(text) or (_POSTCODE.match(text) if after == "〒" else None)
+        groups = re.findall(r"\d+", match[0]) if match else []
+    return list(map(_one_by_one, groups))
+
+
+def spoken(words: Sequence[str], readings: Sequence[str]) -> list[str]:
+    """Each word's reading, or the word if it has none, or nothing if it was read with the last."""
+    sounds, is_in_number = [], False
+    for word, reading in zip(words, readings, strict=True):
+        is_in_number = (is_in_number or bool(reading)) and is_numeral(word)
+        sounds.append(reading or ("" if is_in_number else word))
+    return sounds
+
+
+def _join_kanji_digits(numerals: tuple[str, ...], counter: str, after: str) -> list[str]:
+    """The digits of 一九四五年 are often a word each. The first word gets them all."""
+    words = list(numerals)
+    for is_run, run in groupby(enumerate(numerals), lambda one: _is_kanji_digits(one[1])):
+        places = [place for place, _ in run]
+        first, end = places[0], places[-1] + 1
+        digits = "".join(numerals[first:end])
+        is_counted = bool(counter) or end < len(numerals)
+        # 二三日 is two or three days, 三・一四 a fraction, and a bare 一二三 is counting aloud.
+        is_rough = (
+            digits in "一二三四五六七八九" and len(digits) == 2 and "月" not in (counter, after)
+        )
+        is_fraction = after == "・" and not first
+        if is_run and not is_rough and not is_fraction and (is_counted or "〇" in digits[1:]):
+            words[first:end] = [digits] + [""] * (end - first - 1)
+    return words
+
+
+def _is_kanji_digits(word: str) -> bool:
+    return bool(_IN_KANJI_DIGITS.fullmatch(word))
 
 
 @lru_cache(1 << 12)

@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_lattice.lemmas.numbers import is_numeral, read_number
+from spacy_lattice import Analyzer
+from spacy_lattice.lemmas.numbers import is_numeral, read_number, spoken
 
 
 @pytest.mark.parametrize(
@@ -71,3 +72,54 @@ def test_numerals(word):
 @pytest.mark.parametrize("word", ["", "1,50", ",500", "1.", ".5", "1..5", "万.5", "1,,000"])
 def test_what_is_no_numeral(word):
     assert not is_numeral(word)
+
+
+@pytest.fixture(scope="module")
+def ja():
+    return Analyzer("ja")
+
+
+@pytest.mark.parametrize(
+    "text, expected",
+    [
+        ("一〇月二〇日", "ジュウガツハツカ"),
+        ("一〇〇円", "ヒャクエン"),
+        ("三〇万円", "サンジュウマンエン"),
+        ("一九四五年八月一五日", "センキュウヒャクヨンジュウゴネンハチガツジュウゴニチ"),
+        ("二十日", "ハツカ"),
+        ("03-0000-1234", "ゼロサン-ゼロゼロゼロゼロ-イチニサンヨン"),
+        ("（０３）１１１１－２２２２", "（ゼロサン）イチイチイチイチ－ニニニニ"),
+        ("090 1111 2222 20人", "ゼロキュウゼロ イチイチイチイチ ニニニニ ニジュウニン"),
+        ("+81-3-1111-2222", "+ハチイチ-サン-イチイチイチイチ-ニニニニ"),
+        ("〒123-1111", "〒イチニサン-イチイチイチイチ"),
+        ("100-0001", "イチゼロゼロ-ゼロゼロゼロイチ"),
+        ("100-1000円", "ヒャク-センエン"),
+        ("100-200-300", "ヒャク-ニヒャク-サンビャク"),
+        ("2020-01-15", "ニセンニジュウ-イチ-ジュウゴ"),
+        ("2000 3000 4000", "ニセン サンゼン ヨンセン"),
+    ],
+)
+def test_numbers_in_text(ja, text, expected):
+    analysis = ja(text)
+    assert "".join(spoken(analysis.words, analysis.readings)) == expected.replace(" ", "")
+
+
+@pytest.mark.parametrize(
+    "numerals, counter, after, expected",
+    [
+        ("五 六", "人", "", ["ゴ", "ロク", "ニン"]),
+        ("一 二", "月", "", ["ジュウニ", "", "ガツ"]),
+        ("一 四", "倍", "・", ["イチ", "ヨン", "バイ"]),
+        ("一 二 三", "", "", ["イチ", "ニ", "サン"]),
+        ("二 〇", "", "", ["ニジュウ", ""]),
+    ],
+)
+def test_kanji_digits_are_one_number_only_where_they_are_meant_so(
+    numerals, counter, after, expected
+):
+    assert read_number(tuple(numerals.split()), counter, "", after) == expected
+
+
+def test_a_word_that_only_begins_like_a_number_is_its_own_lemma(ja):
+    address = "1703412345678118746392048213170341234567811874639.JavaMail.root@mail.example.co.jp"
+    assert ja(f"<{address}>").lemmas == ["<", address, ">"]
