@@ -55,6 +55,8 @@ cdef inline int count_kept(
     if not is_bare_consonant(graphemes + at):
         return end - at
     cdef const Grapheme* rest = graphemes + end
+    if end - at <= MAX_KEPT and is_lone_full_stop(rest):
+        return end - at  # an abbreviation, such as ททท.
     while after < CONTEXT and rest[after].kind == LETTER and not rest[after].space:
         after += 1
     # Two in a row are common between words, and three need a lexicon to tell.
@@ -66,10 +68,20 @@ cdef inline int count_kept(
         window[before + kept - 1] = graphemes[at + kept - 1]
         for i in range(after):
             window[before + kept + i] = rest[i]
-        cost = count_words(lexicon, window, before + kept + after)
+        cost = count_words(lexicon, window, before + kept + after, 0, 0)
         if cost < least or (cost == least and end - at == 2):
             best, least = kept, cost
+    # Where one word ends in the run and the next begins in it, as in หมอออก, the text is right as
+    # it is, even if fewer letters would spell a single word (หมอก). The window now holds it.
+    if best < MAX_KEPT == end - at and after:
+        cost = count_words(lexicon, window, before + MAX_KEPT + after, before, before + MAX_KEPT)
+        if cost <= least + 1:
+            return MAX_KEPT
     return best
+
+
+cdef inline bint is_lone_full_stop(const Grapheme* grapheme) noexcept nogil:
+    return grapheme.plain == 0x2E and not grapheme.space and grapheme[1].plain != 0x2E
 
 
 cdef inline bint is_never_doubled(uint32_t code) noexcept nogil:
@@ -81,14 +93,19 @@ cdef inline bint is_never_doubled(uint32_t code) noexcept nogil:
     )
 
 
-cdef inline int count_words(Lexicon lexicon, const Grapheme* graphemes, int size) noexcept nogil:
-    """The fewest lexicon words that spell the graphemes, where a letter left over counts twice."""
+cdef inline int count_words(
+    Lexicon lexicon, const Grapheme* graphemes, int size, int run_start, int run_end
+) noexcept nogil:
+    """The fewest lexicon words that spell the graphemes, where a letter left over counts twice.
+    No word may lie wholly within the run."""
     cdef int fewest[2 * CONTEXT + MAX_KEPT + 1]
     cdef int start, end
     fewest[0] = 0
     for end in range(1, size + 1):
         fewest[end] = fewest[end - 1] + 2
         for start in range(end - is_bare_consonant(graphemes + end - 1)):
+            if run_start <= start and end <= run_end:
+                break
             if fewest[start] + 1 < fewest[end] and lexicon.prefixes.get(graphemes, start, end):
                 fewest[end] = fewest[start] + 1
     return fewest[size]
