@@ -3,20 +3,30 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, pairwise
 from pathlib import Path
-from threading import RLock
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..characters.rules import Rules
 from ..engine.resources import SharedResources
 from ..engine.scanner import Scanner
-from ..lexicons.user_matcher import UserWordMatcher
-from ..lexicons.user_words import UserWord, UserWords
-from ..native.collector import collector_paused
+from ..lexicons.user_words import LOCK, UserWord, UserWords
 
 # Words alone, or each with its tag, with None, or with the list of its parts.
 Words = Mapping[str, str | Sequence[str] | None] | Iterable[str]
 
-_lock = RLock()  # so that no thread stores a scanner that lacks another thread's new words
+
+class Snapshot(NamedTuple):
+    """The resources and the user words as they were at one time. It never changes."""
+
+    scanner: Scanner
+
+    @property
+    def has_user_forms(self) -> bool:
+        """Whether any user word has a lemma, a reading, a norm or an inflection."""
+        return self.scanner.user_words.has_forms
+
+    def find_user_words(self, text: str) -> list[tuple[int, int, UserWord]]:
+        """Each user word in the text with its offsets, whether or not it became a token."""
+        return self.scanner.user_words.find(text)
 
 
 class Preprocessor:
@@ -32,22 +42,23 @@ class Preprocessor:
         self.keep = (keep_addresses, keep_numbers, keep_latin, keep_times)
         self.resources = SharedResources()
         self.user = UserWords()
-        self._compiled: tuple[Scanner, list[UserWord], bool] | None = None
+        self._compiled: Snapshot | None = None
+
+    @property
+    def snapshot(self) -> Snapshot:
+        """The same object until the resources or the user words change."""
+        return self._compiled or self._compile()
 
     @property
     def scanner(self) -> Scanner:
-        return (self._compiled or self._compile())[0]
+        return (self._compiled or self._compile()).scanner
 
     @property
     def has_user_forms(self) -> bool:
-        """Whether any user word has a lemma, a reading or a norm."""
-        return (self._compiled or self._compile())[2]
+        return self.snapshot.has_user_forms
 
     def find_user_words(self, text: str) -> list[tuple[int, int, UserWord]]:
-        """Each user word in the text with its offsets, whether or not it became a token."""
-        scanner, words, _ = self._compiled or self._compile()
-        found = scanner.user_words.find(text) if words else []
-        return [(start, end, words[number]) for start, end, number in found]
+        return self.snapshot.find_user_words(text)
 
     def user_spans(self, text: str) -> list[tuple[int, int]]:
         """The offsets of each user word in the text, or of its parts if it is a rule to split."""
@@ -63,38 +74,33 @@ class Preprocessor:
         copy.resources = resources or self.resources
         return copy
 
-    @collector_paused()
-    def _compile(self) -> tuple[Scanner, list[UserWord], bool]:
-        with _lock:
+    def _compile(self) -> Snapshot:
+        with LOCK:
             if self._compiled is None:
-                shared, words = self.resources, self.user.words
-                filters = {tag: shared.tags.filter_for(tag) for tag in {one.tag for one in words}}
-                matcher = UserWordMatcher(words, shared.alphabet, shared.lexicon, filters)
+                shared = self.resources
+                alphabet, lexicon, tags = shared.alphabet, shared.lexicon, shared.tags
+                matcher = self.user.matcher(alphabet, lexicon, tags.filter_for)
                 rules = Rules(*self.keep, shared.spaced_words)
-                scanner = Scanner(shared.alphabet, shared.lexicon, shared.tags, rules, matcher)
-                has_forms = any(word.lemma or word.reading or word.norm for word in words)
-                self._compiled = scanner, words, has_forms
+                self._compiled = Snapshot(Scanner(alphabet, lexicon, tags, rules, matcher))
             return self._compiled
 
     def set_resources(self, resources: SharedResources) -> None:
-        with _lock:
+        with LOCK:
             self.resources, self._compiled = resources, None
 
-    @collector_paused()
     def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
         _refuse_string(words)
         pairs = words.items() if isinstance(words, Mapping) else ((word, None) for word in words)
         force, ignore_case = bool(force), bool(ignore_case)
         self.add(
             [
-                UserWord(word, "", force, ignore_case, tuple(value))
+                UserWord(_plain(word), "", force, ignore_case, tuple(map(_plain, value)))
                 if value is not None and isinstance(value, list | tuple)
-                else UserWord(word, str(value or ""), force, ignore_case)
+                else UserWord(_plain(word), str(value or ""), force, ignore_case)
                 for word, value in pairs
             ]
         )
 
-    @collector_paused()
     def add_dictionary(
         self,
         path: str | Path,
@@ -111,26 +117,39 @@ class Preprocessor:
 
     def add(self, words: Sequence[UserWord]) -> None:
         """Add all of the words, or raise and add none."""
+        self._check_tags(words)
+        with LOCK:
+            self._compiled = None
+            self.user.add(words)
+
+    def set_user_words(self, words: Sequence[UserWord]) -> None:
+        """Put these in place of all the user words, or raise and change nothing."""
+        self._check_tags(words)
+        user = UserWords()
+        user.add(words)
+        with LOCK:
+            self.user, self._compiled = user, None
+
+    def _check_tags(self, words: Sequence[UserWord]) -> None:
         for tag in dict.fromkeys(word.tag for word in words):
             self.resources.tags.filter_for(tag)
-        with _lock:
-            self.user.add(words)
-            self._compiled = None
 
     def remove_words(self, words: Iterable[str]) -> None:
         _refuse_string(words)
-        with _lock:
-            self.user.remove(words)
+        words = list(words)  # the caller's generator must not run under the lock
+        with LOCK:
             self._compiled = None
+            self.user.remove(words)
 
     def to_dict(self) -> dict[str, Any]:
         return {"inventory": self.resources.to_dict(), "user_words": self.user.words}
 
-    @collector_paused()
     def from_dict(self, data: dict[str, Any]) -> "Preprocessor":
-        self.set_resources(SharedResources.from_dict(data["inventory"]))
-        self.user = UserWords()
-        self.add(list(map(UserWord.restore, data["user_words"])))
+        resources = SharedResources.from_dict(data["inventory"])
+        words = list(map(UserWord.restore, data["user_words"]))
+        with LOCK:
+            self.set_resources(resources)
+            self.set_user_words(words)
         return self
 
     def __getstate__(self) -> dict[str, Any]:
@@ -140,3 +159,8 @@ class Preprocessor:
 def _refuse_string(words: object) -> None:
     if isinstance(words, str):
         raise TypeError(f"words must be a list or a dict, as in [{words!r}], not one string")
+
+
+def _plain(word: str) -> str:
+    """A subclass, such as NumPy's, could not be saved. Other types get their error later."""
+    return str.__str__(word) if isinstance(word, str) else word

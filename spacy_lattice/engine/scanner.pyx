@@ -27,7 +27,7 @@ cdef class Scanner:
         UserWordMatcher user_words=None,
     ):
         self.alphabet, self.lexicon, self.tags, self.rules = alphabet, lexicon, tags, rules
-        self.user_words = user_words or UserWordMatcher([], alphabet, lexicon, {})
+        self.user_words = user_words or UserWordMatcher(alphabet, lexicon)
 
     cdef int read(self, Work* work, int start, int end, bint rules) except -1 nogil:
         """Add a line of the text to `work.line`, and count its graphemes."""

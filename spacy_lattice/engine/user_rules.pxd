@@ -22,7 +22,7 @@ cdef inline int force_words(
     if has_lattice:
         describe_nodes(work)
     for match in work.user_matches:
-        if matcher.words[match.value].rule != rule:
+        if matcher.word(match).rule != rule:
             continue
         if rule == PREFERRED and min(work.floats[match.start], work.floats[match.end]) < plausible:
             continue
@@ -89,7 +89,7 @@ cdef inline int split_banned(UserWordMatcher matcher, Lexicon lexicon, Work* wor
     describe_nodes(work)
     for match in work.user_matches:
         node = match.start + 1
-        if (matcher.words[match.value].rule != BANNED or work.numbers[2 * node] != match.start
+        if (matcher.word(match).rule != BANNED or work.numbers[2 * node] != match.start
                 or work.numbers[2 * node + 1] != match.end):
             continue
         best = top = 0
@@ -132,7 +132,7 @@ cdef inline int drop_banned(UserWordMatcher matcher, Work* work) except -1 nogil
             match += 1
         same = match
         while same != last and same.start == edge.source:
-            banned |= same.end == edge.target and matcher.words[same.value].rule == BANNED
+            banned |= same.end == edge.target and matcher.word(same[0]).rule == BANNED
             same += 1
         work.graph.edges[kept] = edge
         kept += edge.best != 0 or not banned
