@@ -15,11 +15,12 @@ import spacy_lattice
 from spacy_lattice.components.tagger import LatticeTagger
 
 ZH = ["", " 两行\n文字  x ", "研究生命的起源。", "他来了。乒乓球拍卖完了。", "结婚的和尚未结婚的"]
-TEXTS = {"zh": ZH, "ja": ["昨日は雨が降った。", " 東京都に 住む\n"], "th": ["ฉันชอบกินข้าว ผัด"]}
+JA = ["昨日は雨が降った。", " 東京都に 住む\n", "引越しについてＡＢＣで勉強した。すごーーーい"]
+TEXTS = {"zh": ZH, "zh-web": ZH, "ja": JA, "ja-long": JA, "th": ["ฉันชอบกินข้าว ผัดมากกกก"]}
 
 
 def contents(doc):
-    return doc.to_json(), doc._.lattice
+    return doc.to_json(), [token.norm_ for token in doc], doc._.lattice
 
 
 def by_stage(nlp, text, **options):
