@@ -2,7 +2,9 @@
 
 import multiprocessing
 import pickle
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from math import exp
 
 import pytest
 import spacy
@@ -72,12 +74,28 @@ def test_several_processes_agree_with_one(zh, resegmented, method, monkeypatch):
     assert [(analysis(doc), text) for doc, text in pairs] == [(analysis(zh(t)), t) for t in texts]
 
 
-def test_threads_can_share_a_pipeline(zh, resegmented):
-    texts = [text * 20 for text in resegmented] * 5
-    expected = [analysis(zh(text)) for text in texts]
-    with ThreadPoolExecutor(4) as pool:
-        for analyse in (zh, lambda text: zh(zh.make_doc(text))):
-            assert list(map(analysis, pool.map(analyse, texts))) == expected
+@pytest.mark.parametrize(
+    "name, pattern",
+    [("zh", "{0}在北京研究{0}的{1}号起源。"), ("ja", "{0}さんは{0}町で{1}本買った。")],
+)
+def test_threads_can_share_a_pipeline_from_its_first_text(bundled, name, pattern):
+    def contents(doc):
+        lexemes = [(t.lex.flags, t.lex.norm_, t.shape_, t.suffix_, t.norm_) for t in doc]
+        return doc.to_json(), analysis(doc), lexemes
+
+    def analyse(number):
+        return nlp(texts[number] if number % 2 else nlp.make_doc(texts[number]))
+
+    # Each text brings new words, so that the threads fill the vocabulary and the caches together.
+    nlp, interval = spacy_lattice.load(name), sys.getswitchinterval()
+    texts = [pattern.format(chr(0x4E80 + n // 2) + chr(0x5E00 + n // 3), n) for n in range(400)]
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            docs = list(pool.map(analyse, range(len(texts))))
+    finally:
+        sys.setswitchinterval(interval)
+    assert list(map(contents, docs)) == list(map(contents, bundled[name].pipe(texts)))
 
 
 def test_docbin_keeps_the_lattice_without_the_model(zh):
@@ -119,9 +137,15 @@ def test_what_earlier_components_set_moves_to_the_new_doc(zh, resegmented):
     nlp.add_pipe("test_annotate", before="lattice_reranker")
     for text in resegmented:
         doc = nlp(text)
-        assert analysis(doc) == [
-            (*row[:4], pytest.approx(row[4], abs=0.5)) for row in analysis(zh(text))
-        ]
+        assert [row[:4] for row in analysis(doc)] == [row[:4] for row in analysis(zh(text))]
+        # The annotations rule some paths out, and the others share all the probability.
+        paths = doc._.lattice.nbest(10_000)
+        for token in doc:
+            word = (token.idx, token.text, token.tag_, token.pos_)
+            through = [
+                p for p in paths if word in [(e.start, e.text, e.tag, e.pos) for e in p.edges]
+            ]
+            assert token._.confidence == pytest.approx(sum(exp(p.score) for p in through), abs=1e-4)
         assert (doc.cats, doc.user_data["source"]) == ({"greeting": 0.5}, "test")
         assert [(e.text, e.label_, e.kb_id_) for e in doc.ents] == [("他", "PERSON", "Q1")]
         assert {token.ent_iob_ for token in doc[1:]} == {"O"}
