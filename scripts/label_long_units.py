@@ -13,11 +13,11 @@ import typer
 
 from spacy_lattice import Analyzer
 from spacy_lattice.analysis.result import as_sentence
+from spacy_lattice.annotate.long_units.joiner import Joiner
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.corpora.writing import write_sentence
 from spacy_lattice.engine.resources import SharedResources
 from spacy_lattice.evaluation.scores import Scores
-from spacy_lattice.long_units.joiner import Joiner
 from spacy_lattice.sentence import Sentence, Word
 
 

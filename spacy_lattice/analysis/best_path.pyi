@@ -1,5 +1,5 @@
+from ..annotate.forms.chooser import Form
 from ..lattice.packed import PackedLattice
-from ..lemmas.chooser import Form
 from .pipeline import CompiledPipeline
 
 class BestPath:

@@ -26,9 +26,9 @@ from .preprocessor import Preprocessor
 if TYPE_CHECKING:
     from spacy.language import Language
 
-    from ..lemmas.chooser import Form
-    from ..lemmas.lemmatizer import Lemmatizer
-    from ..long_units.joiner import Joiner
+    from ..annotate.forms.chooser import Form
+    from ..annotate.forms.lemmatizer import Lemmatizer
+    from ..annotate.long_units.joiner import Joiner
 
 
 class TrainedStage(NamedTuple):
@@ -89,7 +89,7 @@ class CompiledPipeline:
                 data = archive.read(path) if path.exists() else b""
             pipeline._get_lemmatizer = partial(_open_lemmatizer, data, path)
         for name in lattice_components(settings, (JOINER,)):
-            from ..long_units.joiner import Joiner
+            from ..annotate.long_units.joiner import Joiner
 
             with archive.opening(archive.read(directory / name), directory / name) as message:
                 pipeline.joiner = Joiner(message)
@@ -175,7 +175,7 @@ class CompiledPipeline:
     @cached_property
     def lemmatizer(self) -> "Lemmatizer":
         """Its own, or else one for which each word is its own lemma."""
-        from ..lemmas.lemmatizer import Lemmatizer
+        from ..annotate.forms.lemmatizer import Lemmatizer
 
         lemmatizer = (self._get_lemmatizer or Lemmatizer.empty)()
         lemmatizer.usual_spelling = self.preprocessor.scanner.usual_spelling
@@ -186,7 +186,7 @@ class CompiledPipeline:
         forms = list(map(self.lemmatizer.forms_on_path, lattices, repeat(self.tags.tags)))
         if not self.preprocessor.has_user_forms:
             return forms
-        from ..lemmas.lemmatizer import with_user_forms
+        from ..annotate.forms.lemmatizer import with_user_forms
 
         return [
             with_user_forms(own, one.best_offsets(), self.preprocessor.find_user_words(one.text))
@@ -233,7 +233,7 @@ class CompiledPipeline:
 
 
 def _open_lemmatizer(data: bytes | None, source: Path) -> "Lemmatizer":
-    from ..lemmas.lemmatizer import Lemmatizer
+    from ..annotate.forms.lemmatizer import Lemmatizer
 
     with archive.opening(archive.read(source) if data is None else data, source) as message:
         return Lemmatizer(message)

@@ -14,8 +14,8 @@ from .pipeline import CompiledPipeline
 from .terms import Term, search_terms
 
 if TYPE_CHECKING:
-    from ..lemmas.chooser import Form
-    from ..long_units.joiner import LongUnit
+    from ..annotate.forms.chooser import Form
+    from ..annotate.long_units.joiner import LongUnit
 
 
 class Analysis(BestPath):

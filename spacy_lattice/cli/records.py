@@ -27,8 +27,8 @@ from ..lattice.packed import PackedLattice
 from ..lattice.view import MAX_NBEST
 
 if TYPE_CHECKING:
+    from ..annotate.forms.chooser import Form
     from ..corpora.columns import ConlluWriter, JsonWriter
-    from ..lemmas.chooser import Form
 
 # What ends a record, and what separates its words.
 BULK_FORMATS = {"slash": ("\n", " "), "words": ("\n", " "), "mecab": ("EOS\n", "")}

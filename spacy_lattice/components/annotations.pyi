@@ -2,7 +2,7 @@ from collections.abc import Iterable
 
 from spacy.vocab import Vocab
 
-from ..lemmas.chooser import Form
+from ..annotate.forms.chooser import Form
 from .docs import Columns
 from .zones import ZoneWatch
 

@@ -4,7 +4,7 @@ from cpython.list cimport PyList_GET_ITEM
 from libc.stdint cimport uint64_t
 from libcpp.algorithm cimport lower_bound
 
-from ..lemmas.chooser cimport Form
+from ..annotate.forms.chooser cimport Form
 from ..native.simd cimport prefetch, prefetch_object
 from .docs cimport Columns
 from .setters cimport Setter, set_on, setter_of

@@ -8,10 +8,10 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 from spacy.training import Example
 
+from ..annotate.forms.chooser import Form
+from ..annotate.long_units.joiner import Joiner, LongUnit
 from ..conversion import sentence_from_doc, sentence_to_doc, word_tokens
 from ..files import archive
-from ..lemmas.chooser import Form
-from ..long_units.joiner import Joiner, LongUnit
 from ..sentence import Sentence, Word
 from .annotations import reading_feature
 from .extensions import JOINED_KEY, KEPT_KEY, register_short_units

@@ -11,11 +11,11 @@ from spacy.tokens import Doc, Token
 from spacy.training import Example
 from spacy.vocab import Vocab
 
+from ..annotate.forms.chooser import Form
+from ..annotate.forms.lemmatizer import Lemmatizer, with_user_forms
 from ..conversion import word_tokens
 from ..files import archive
 from ..lattice.packed import PackedLattice
-from ..lemmas.chooser import Form
-from ..lemmas.lemmatizer import Lemmatizer, with_user_forms
 from .annotations import FormWriter, add_own_lemmas, reading_feature
 from .docs import Columns
 from .order import is_assigned_later
@@ -121,8 +121,8 @@ class LatticeLemmatizer(StoredPipe):
         corpora: list[str] | None = None,
     ) -> None:
         """Build the dictionary, and learn to choose its entries. See docs/configuration.md."""
+        from ..annotate.forms.trainer import train_lemmatizer
         from ..corpora.gold_forms import forms_in_doc, read_forms
-        from ..lemmas.trainer import train_lemmatizer
         from ..lexicons.readers import read_entries
 
         if lexicon is None:

@@ -1,7 +1,7 @@
 from collections.abc import Callable, Iterable
 
+from ..annotate.forms.chooser import Form
 from ..lattice.packed import PackedLattice
-from ..lemmas.chooser import Form
 
 class JsonWriter:
     def __init__(

@@ -16,7 +16,7 @@ from ..engine.stage cimport scratch
 from ..lattice.graph cimport Edge, EdgePointer, Graph, list_best
 from ..lattice.packed cimport PackedLattice
 from ..lattice.viterbi cimport Marginals, forward_backward
-from ..lemmas.chooser cimport Form
+from ..annotate.forms.chooser cimport Form
 from ..native.simd cimport prefetch_object
 from .utf8 cimport put_utf8
 

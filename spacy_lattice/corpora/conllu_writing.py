@@ -10,7 +10,7 @@ from .escapes import escape_character, escape_column
 from .record import Record
 
 if TYPE_CHECKING:
-    from ..lemmas.chooser import Form
+    from ..annotate.forms.chooser import Form
 
 _SPACES = re.compile("[ \xa0\u3000]*")
 _REPEATED_SPACE = re.compile(r"\s{2,}")

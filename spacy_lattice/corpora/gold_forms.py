@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..annotate.forms.trainer import GoldWord
 from ..conversion import word_tokens
 from ..errors import InputError
 from ..files.lines import numbered_lines
-from ..lemmas.trainer import GoldWord
 from .jsonl import strings_of
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from .record import Record
 from .spacing import find_forms, is_gap, join_forms, sentence_from_starts
 
 if TYPE_CHECKING:
-    from ..lemmas.chooser import Form
+    from ..annotate.forms.chooser import Form
 
 KEYS = ("words", "tags", "pos", "offsets", "confidence")
 FORM_KEYS = ("lemmas", "readings", "norms")

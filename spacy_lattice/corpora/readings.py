@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ..lemmas.chooser import Form
+from ..annotate.forms.chooser import Form
 from .escapes import escape_column
 from .mecab import quote_field
 from .record import Record

@@ -2,7 +2,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..lattice.packed import PackedLattice
+from ...lattice.packed import PackedLattice
 
 WEIGHT_STEP: float
 

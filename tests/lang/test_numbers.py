@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_lattice import Analyzer
-from spacy_lattice.lemmas.numbers import is_numeral, read_number, spoken
+from spacy_lattice.lang.ja.numbers import is_numeral, read_number, spoken
 
 
 @pytest.mark.parametrize(

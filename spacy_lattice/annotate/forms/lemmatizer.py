@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ..lattice.packed import PackedLattice
-from ..lexicons.user_words import UserWord
+from ...lang.ja.numbers import COUNTERS, is_numeral, read_counted
+from ...lattice.packed import PackedLattice
+from ...lexicons.user_words import UserWord
 from .chooser import Choices, Chooser, Form
 from .dictionary import TO_KATAKANA, LemmaDictionary, LemmaEntry
 from .fitting import fitting_forms
 from .number_phrases import read_numbers, read_numbers_on_path, with_reading
-from .numbers import COUNTERS, is_numeral, read_counted
 
 _KANA = re.compile("[ぁ-ゖァ-ヺー・〜]+")
 _JAPANESE = re.compile("[ぁ-ゖァ-ヺ々\u3400-\u9fff]")

@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ..lemmas.chooser import Form
-from ..sentence import UPOS, Sentence
+from ...sentence import UPOS, Sentence
+from ..forms.chooser import Form
 from .classifier import Classifier, Row
 
 JOIN, CUT, SAME_TAG = "join", "cut", "="

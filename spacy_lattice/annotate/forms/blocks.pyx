@@ -5,11 +5,11 @@ from libc.stdint cimport uint32_t, uint64_t
 from libcpp.algorithm cimport upper_bound
 from libcpp.vector cimport vector
 
-from ..native.strings cimport make_string
+from ...native.strings cimport make_string
 
 import zlib
 
-from ..errors import InputError
+from ...errors import InputError
 
 cdef enum:
     FIRST_CLASS = 0x100

@@ -2,13 +2,13 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from ..lattice.graph cimport EdgePointer, list_best
-from ..lattice.packed cimport PackedLattice
+from ...lattice.graph cimport EdgePointer, list_best
+from ...lattice.packed cimport PackedLattice
 from .chooser cimport Form
 
 from functools import lru_cache
 
-from .numbers import CODE_MARKS, is_counter, read_code, read_number
+from ...lang.ja.numbers import CODE_MARKS, is_counter, read_code, read_number
 
 
 cdef enum:

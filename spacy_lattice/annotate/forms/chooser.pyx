@@ -3,13 +3,13 @@ cimport cython
 from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int32_t, uint8_t
 
-from ..lattice.graph cimport EdgePointer, list_best
-from ..lattice.packed cimport PackedLattice
-from ..native.cache cimport expect, find
-from ..native.frozen cimport look_up, look_up_all
-from ..native.hashing cimport extend
-from ..native.simd cimport lowest_bit, prefetch, prefetch_object
-from ..native.strings cimport make_string
+from ...lattice.graph cimport EdgePointer, list_best
+from ...lattice.packed cimport PackedLattice
+from ...native.cache cimport expect, find
+from ...native.frozen cimport look_up, look_up_all
+from ...native.hashing cimport extend
+from ...native.simd cimport lowest_bit, prefetch, prefetch_object
+from ...native.strings cimport make_string
 
 import numpy as np
 

@@ -1,8 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_lattice.lemmas.dictionary import LemmaDictionary, LemmaEntry
-from spacy_lattice.lemmas.trainer import GoldWord, train_lemmatizer
+from spacy_lattice.annotate.forms.dictionary import LemmaDictionary, LemmaEntry
+from spacy_lattice.annotate.forms.trainer import GoldWord, train_lemmatizer
 from spacy_lattice.lexicons.entry import Entry
 
 short = st.text("あいカ見る𠮷", min_size=1, max_size=4)

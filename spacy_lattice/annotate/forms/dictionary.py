@@ -10,7 +10,7 @@ from itertools import groupby
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
-from ..lexicons.entry import Entry
+from ...lexicons.entry import Entry
 from .blocks import BlockReader
 
 WORDS_A_BLOCK = 64

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..lexicons.entry import Entry
+from ...lexicons.entry import Entry
 from .chooser import Form
 from .dictionary import LemmaDictionary
 from .learner import Learner

@@ -2,8 +2,8 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..native.cache cimport HashCache, Slot
-from ..native.frozen cimport FrozenTable
+from ...native.cache cimport HashCache, Slot
+from ...native.frozen cimport FrozenTable
 
 
 cdef enum:

@@ -1,4 +1,4 @@
-from ..lattice.packed import PackedLattice
+from ...lattice.packed import PackedLattice
 from .chooser import Form
 
 def read_numbers(

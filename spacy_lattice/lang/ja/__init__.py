@@ -1,0 +1,1 @@
+"""Japanese: how numbers and unknown words are read, and UniDic's tags."""
