@@ -8,7 +8,8 @@ from spacy.tokens import Doc
 
 @pytest.fixture
 def nlp(demo):
-    demo.add_pipe("lattice_sentencizer")
+    if "lattice_sentencizer" not in demo.pipe_names:
+        demo.add_pipe("lattice_sentencizer")
     return demo
 
 
