@@ -14,6 +14,7 @@ from thinc.api import Model
 from ..analysis.pipeline import CompiledPipeline
 from ..engine.rescorer import Rescorer
 from ..engine.stage import Stage
+from ..errors import InputError
 from ..features.weights import Weights
 from ..files import archive
 from ..lattice.packed import PackedLattice
@@ -47,8 +48,10 @@ class StageComponent(StoredPipe):
     @property
     def tokenizer(self) -> Tokenizer:
         if not isinstance(self._tokenizer, Tokenizer):
-            raise ValueError(
-                f"{self.name} needs the tokenizer spacy_lattice.Tokenizer.v1 in [nlp.tokenizer]"
+            raise InputError(
+                f"{self.name} needs the tokenizer spacy_lattice.Tokenizer.v1 in [nlp.tokenizer], "
+                "which `spacy init config` does not write: start from the config that "
+                "`spacy-lattice config default -o config.cfg` writes"
             )
         return self._tokenizer
 
