@@ -29,14 +29,14 @@ _TAGGED = re.compile(r"(?<!tp:/)(?<!tps:/)/(?!\d+$)[^/]+$|//$")
 _KYTEA_JOIN = re.compile(r"[^\x00-\x7f]-[^\x00-\x7f]")
 _KYTEA_MARK = re.compile(rf"\S\|\S|{_KYTEA_JOIN.pattern}")
 _KYTEA_TAGS = re.compile(r"/[^|]*")
-_TWO_TAGS = re.compile(r"[^/]+(/[^/]*[^/\d][^/]*){2,}")
+_TWO_TAGS = re.compile(r"[^/]+(/\d*[^/\d][^/]*){2,}")
 _UNDERSCORED = re.compile(r".+_[A-Za-z][A-Za-z\d$-]{0,11}")
 _OTHERWISE_TAGGED = re.compile(
-    r".*[^\x00-\x7f](?:[/_#:\\=|(\[<{]|@@?)([A-Za-z][\w$-]*|\w{1,3}詞\S*)[)\]>}]?"
+    r".*[^\x00-\x7f](?:[/_#:\\=|(\[<{]|@@?)([A-Za-z][\w$-]{0,40}|\w{1,3}詞\S*)[)\]>}]?"
 )
 _LABEL = re.compile(r"[BIESMO](-\w+)?|[A-Z]{2,5}|[a-z]{1,2}")
 _STRUCTURED = re.compile(
-    r"\s*(\(+ ?\(?[A-Z]+[-\w]* |\[\s*[\"'{\[]|\{\s*[\"']|</?[A-Za-z?!][^<>]*>)"
+    r"\s*(\(+ ?\(?[A-Z][-\w]* |\[\s*[\"'{\[]|\{\s*[\"']|</?[A-Za-z?!][^<>]*>)"
 )
 _COLUMNS = re.compile(r"[,;|][^\x00-\x7f]+[,;|][^\x00-\x7f]")
 _UNSPACED_SENTENCE = re.compile(

@@ -13,7 +13,8 @@ from .spacing import sentence_from_words
 
 _NO_TAG = "_"
 _LINE_ID = re.compile(rf"{LINE_ID}(/m)?")
-_CLOSING = re.compile(r"(.+?/[^/\]]+)((?:\]/?[A-Za-z]*)+)")
+# The depth is bounded so that a long token takes linear time.
+_CLOSING = re.compile(r"(.+?/[^/\]]+)((?:\]/?[A-Za-z]*){1,32})")
 _UNSAFE_IN_TAG = re.compile(r"/(?!\Z)|(?<!\A)[/\]]|\A_\Z")
 
 
