@@ -1,7 +1,8 @@
 """Finds a pipeline's directory, and looks after the files in it."""
 
 import json
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ STAGES = ("lattice_tagger", "lattice_reranker")
 LEMMATIZER, JOINER = "lattice_lemmatizer", "lattice_joiner"
 FACTORIES = (*STAGES, LEMMATIZER, JOINER)  # all that have a model file
 NOTICES = "LICENSES_SOURCES"
+_DAMAGED = "the file is truncated or damaged: copy or install the pipeline again"
 # What spaCy's own components and its vocabulary keep in their folders.
 _SPACY_FILES = {"cfg", "model", "moves", "patterns", "patterns.jsonl", "lookups", "lookups.bin"}
 _SPACY_FILES |= {"strings.json", "key2row", "vectors", "vectors.cfg", "trees", "model.safetensors"}
@@ -30,13 +32,61 @@ def find_pipeline(model: str | Path) -> Path:
     if Path(model, "config.cfg").is_file():
         return Path(model)
     spec = find_spec(model) if isinstance(model, str) and model.isidentifier() else None
-    if spec and spec.origin and Path(spec.origin).with_name("meta.json").is_file():
-        meta = json.loads(Path(spec.origin).with_name("meta.json").read_bytes())
-        return Path(spec.origin).with_name(f"{meta['lang']}_{meta['name']}-{meta['version']}")
+    if spec and spec.origin and (package := Path(spec.origin).parent / "meta.json").is_file():
+        data = package.with_name("-".join(_name_and_version(package)))
+        if data.is_dir():
+            return data
+    for name in bundled_names():  # a bundled pipeline's own package holds no weights
+        if model == _name_and_version(BUNDLED / name / "meta.json")[0]:
+            return BUNDLED / name
     raise InputError(
         f"no pipeline {str(model)!r}: it is not a bundled one ({', '.join(bundled_names())}), "
         "a directory with a config.cfg, or an installed package"
     )
+
+
+def _name_and_version(path: Path) -> tuple[str, str]:
+    try:
+        meta = json.loads(path.read_bytes())
+        return f"{meta['lang']}_{meta['name']}", str(meta["version"])
+    except (ValueError, LookupError, TypeError):
+        raise InputError.at(path, None, _DAMAGED) from None
+
+
+@contextmanager
+def naming_damage(directory: Path) -> Iterator[None]:
+    """Around spaCy's loading of a pipeline, whose errors do not say which file is damaged."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        if damaged := _damaged_file(directory):
+            raise InputError.at(damaged, None, _DAMAGED) from error
+        raise
+
+
+def _damaged_file(directory: Path) -> Path | None:
+    import numpy as np
+    import srsly
+    from spacy.util import get_model_meta, load_config
+
+    readers: dict[str, Callable[[Path], object]] = {
+        "meta.json": lambda _: get_model_meta(directory),
+        "config.cfg": lambda path: load_config(path)["nlp"],
+        "vocab/strings.json": srsly.read_json,
+        "vocab/vectors.cfg": srsly.read_json,
+        "vocab/vectors": np.load,
+        "vocab/key2row": srsly.read_msgpack,
+        "vocab/lookups.bin": srsly.read_msgpack,
+    }
+    for name, read in readers.items():
+        try:
+            if (directory / name).is_file():
+                read(directory / name)
+        except Exception:  # each library has errors of its own
+            return directory / name
+    return None
 
 
 def read_notices(directory: Path) -> str:

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..analysis.directory import bundled_names, find_pipeline
+from ..analysis.directory import bundled_names, find_pipeline, naming_damage
 from ..conversion import GAP_TAG, sentence_from_doc, sentence_to_doc
 from ..corpora.spacing import is_gap
 from ..errors import InputError
@@ -24,7 +25,11 @@ _UNRELATED = ("doc.ents", "doc.cats", "doc.spans", "token.ent_kb_id", "token.lem
 def load_teacher(name: str, needs_tags: bool) -> Language:
     """With only the components that bear on its words, or on its tags too."""
     try:
-        nlp = spacy.load(find_pipeline(name) if name in bundled_names() else name)
+        source = find_pipeline(name) if name in bundled_names() else name
+        with naming_damage(Path(source)):
+            nlp = spacy.load(source)
+    except InputError:
+        raise
     except (OSError, ImportError, ValueError) as error:
         cause = f"cannot be loaded as a spaCy pipeline: {str(error).strip().splitlines()[0]}"
         raise InputError.at(name, None, cause) from None
