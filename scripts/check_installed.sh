@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Uses the `python` and `spacy-lattice` on the PATH from outside the checkout: runs the README's
-# example and tags with every bundled pipeline, and trains.
+# example with every pipeline's package, tags with every bundled pipeline, and trains.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 demo=$root/assets/demo
@@ -8,12 +8,17 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-python - "$root/README.md" <<'END'
+python - "$root" <<'END'
 import re, sys
-page = open(sys.argv[1], encoding="utf-8").read()
-example = re.search(r"(?s)```python\n(.*?)```", page)[1]
-for name in ("zh-web", "zh", "ja", "ja-long", "th"):
-    exec(example.replace('load("zh-web")', f"load({name!r})"), {})
+from pathlib import Path
+import spacy
+root = Path(sys.argv[1])
+example = "".join(re.findall(r"(?s)```python\n(.*?)```", (root / "README.md").read_text("utf-8")))
+for name in sorted(path.parent.name for path in root.glob("pipelines/*/pyproject.toml")):
+    assert name in spacy.info()["pipelines"], f"spacy info does not list {name}"
+    names = {}
+    exec(example.replace('spacy.load("zh_lattice_web")', f"spacy.load({name!r})"), names)
+    assert "{lang}_{name}".format(**names["nlp"].meta) == name
 END
 echo '我们走吧' | spacy-lattice tag zh-web | grep '吧/SP'
 echo '国立国会図書館に行く' | spacy-lattice tag ja-long | grep '国立国会図書館/名詞'

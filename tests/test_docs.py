@@ -7,17 +7,34 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+CARDS = sorted(ROOT.glob("pipelines/*/README.md"))
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), *CARDS]
+
+
+def name_of(page):
+    return page.parent.name if page in CARDS else page.name
+
+
+@pytest.fixture
+def pipeline_packages(tmp_path_factory, monkeypatch):
+    """The checkout's pipeline packages, as if they were installed."""
+    site = tmp_path_factory.mktemp("site")
+    for card in CARDS:
+        (site / f"{card.parent.name}-0.dist-info").mkdir()
+        (site / f"{card.parent.name}-0.dist-info/METADATA").write_text(f"Name: {card.parent.name}")
+        monkeypatch.syspath_prepend(card.parent)
+    monkeypatch.syspath_prepend(site)
 
 
 def examples(page):
-    """Those that need Ray are run with its other tests."""
+    """Less those marked as needing Ray, which its own tests run, or another package."""
     text = page.read_text(encoding="utf-8")
-    return re.findall(r"(?<!<!-- needs: ray -->\n)```python\n(.*?)```", text, re.DOTALL)
+    found = re.findall(r"(<!-- needs: \w+ -->\n)?```python\n(.*?)```", text, re.DOTALL)
+    return [code for needs, code in found if not needs]
 
 
-@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
-def test_examples_print_what_they_say(page, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=name_of)
+def test_examples_print_what_they_say(page, pipeline_packages, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     namespace = {}
     for example in examples(page):
@@ -27,7 +44,7 @@ def test_examples_print_what_they_say(page, tmp_path, monkeypatch, capsys):
         assert not promised or printed == promised
 
 
-@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=name_of)
 def test_links_lead_to_files(page):
     links = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []

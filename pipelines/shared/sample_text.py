@@ -11,7 +11,7 @@ import typer
 from spacy_lattice.files.atomic import atomic_file
 from spacy_lattice.files.text import read_lines
 
-CASES = Path(__file__).parents[1] / "tests" / "accuracy"
+CASES = Path(__file__).parents[2] / "tests" / "accuracy"
 
 
 def letters(text: str) -> str:
