@@ -27,7 +27,7 @@ def test_a_truncated_file_of_spacys_is_named(copy, name):
 
 def test_another_error_is_not_blamed_on_a_file(copy):
     with pytest.raises(ValueError, match="no_such"), naming_damage(copy):
-        spacy.load(copy, config={"nlp.no_such": 1})
+        spacy.load(copy, config={"nlp.pipeline": ["no_such"]})
 
 
 def test_a_packages_truncated_meta_is_named(tmp_path, monkeypatch):
