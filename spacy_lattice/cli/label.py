@@ -49,12 +49,13 @@ def label(
 
     from ..corpora.detection import format_from_name
     from ..corpora.writing import write_sentence
+    from ..files.chunks import plain_name
     from ..files.folders import data_files
     from ..labelling.progress import ResumableOutput
     from ..labelling.teachers import Teachers
 
     format = format_from_name(output) or "conllu"
-    if format not in ("conllu", "jsonl") or output.suffix == ".gz":
+    if format not in ("conllu", "jsonl") or plain_name(output.name) != output.name.lower():
         raise InputError.at(output, None, "the output's name must end in .conllu or .jsonl")
     refuse_overwriting(output, [*raw, *teacher, *(code or ())])
     with closing(ResumableOutput(output, teacher)) as out:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ..errors import InputError
+from ..files.chunks import plain_name
 from ..files.lines import quote
 from . import knp, kytea
 from .parsing import MARKUP_LINE, Lines
@@ -35,9 +36,7 @@ _OTHERWISE_TAGGED = re.compile(
     r".*[^\x00-\x7f](?:[/_#:\\=|(\[<{]|@@?)([A-Za-z][\w$-]{0,40}|\w{1,3}詞\S*)[)\]>}]?"
 )
 _LABEL = re.compile(r"[BIESMO](-\w+)?|[A-Z]{2,5}|[a-z]{1,2}")
-_STRUCTURED = re.compile(
-    r"\s*(\(+ ?\(?[A-Z][-\w]* |\[\s*[\"'{\[]|\{\s*[\"']|</?[A-Za-z?!][^<>]*>)"
-)
+_STRUCTURED = re.compile(r"\s*(\(+ ?\(?[A-Z][-\w]* |\[\s*[\"'{\[]|\{\s*[\"']|</?[A-Za-z?!][^<>]*>)")
 _COLUMNS = re.compile(r"[,;|][^\x00-\x7f]+[,;|][^\x00-\x7f]")
 _UNSPACED_SENTENCE = re.compile(
     r"[\u3041-\u30ff\u4e00-\u9fff]{4}[，。、][\u3041-\u9fff]{4}|[\u4e00-\u9fff]{25}"
@@ -55,7 +54,7 @@ WORDS_ADVICE = "if it is words after all, end the file's name in .words"
 
 
 def format_from_name(path: Path) -> str | None:
-    return _BY_SUFFIX.get(Path(path.name.lower().removesuffix(".gz")).suffix)
+    return _BY_SUFFIX.get(Path(plain_name(path.name)).suffix)
 
 
 def format_from_content(lines: Sequence[str]) -> str:

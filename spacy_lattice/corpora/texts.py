@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from ..errors import InputError
+from ..files.chunks import plain_name
 from ..files.text import read_line_batches, source_name
 
-_JSON_SUFFIXES = (".jsonl", ".ndjson")
+_JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -30,13 +31,15 @@ class TextBatch(NamedTuple):
 def read_texts(
     sources: Iterable[Path | BinaryIO], encoding: str | None, text_column: str = "text"
 ) -> Iterator[TextBatch]:
-    """A source is JSON lines if its name says so, or its first line is an object with that key."""
+    """A source is JSON lines if its name says so, or if it begins with an object."""
     n_texts = 0
     for source in sources:
         name, n_lines = source_name(source), 0
-        is_json = name.lower().removesuffix(".gz").endswith(_JSON_SUFFIXES) or text_column != "text"
+        is_json = plain_name(name).endswith(_JSON_SUFFIXES) or text_column != "text"
+        is_known = is_json
         for lines in read_line_batches(source, encoding):
-            is_json = is_json or (not n_lines and _has_text(lines[0], text_column))
+            if not is_known and (first := next(filter(None, map(_bare, lines)), "")):
+                is_known, is_json = True, _is_record(first, text_column)
             batch = TextBatch(lines, n_texts + 1)
             if is_json:
                 batch = _parse_lines(batch, name, n_lines + 1, text_column)
@@ -56,17 +59,23 @@ def parse_object(line: str) -> dict[str, Any]:
     return fields
 
 
-def _has_text(line: str, key: str) -> bool:
+def _is_record(line: str, key: str) -> bool:
+    """An object with its text under another key counts too, so that the error asks for that key."""
     try:
-        return line.lstrip().startswith("{") and key in parse_object(line)
+        fields = parse_object(line) if line.startswith("{") else {}
     except InputError:
         return False
+    return key in fields or any(isinstance(value, str) for value in fields.values())
+
+
+def _bare(line: str) -> str:
+    return line.lstrip("\ufeff").strip()
 
 
 def _parse_lines(batch: TextBatch, name: str, first_line: int, key: str) -> TextBatch:
     texts, rows = [], []
     for number, line in enumerate(batch.texts, first_line):
-        if not (line := line.lstrip("\ufeff").strip()):
+        if not (line := _bare(line)):
             continue
         try:
             fields = parse_object(line)

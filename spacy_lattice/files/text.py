@@ -32,7 +32,8 @@ def read_line_batches(
             lines_read += len(batch)
     except Unreadable as fault:
         kind = EncodingError if "--encoding" in str(fault) else InputError
-        raise kind.at(name, lines_read + fault.lines_ahead + 1, str(fault)) from None
+        line = None if fault.lines_ahead is None else lines_read + fault.lines_ahead + 1
+        raise kind.at(name, line, str(fault)) from None
     except OSError as error:
         raise unreadable_file(name, error) from None
 
