@@ -43,6 +43,8 @@ _UNSPACED_SENTENCE = re.compile(
 )
 _TAG_BEFORE_PIPE = re.compile(r"/[A-Z]{2,6}\|")
 _PIPE = re.compile(r"[^\s|]\||\|[^\s|]")
+_OPENING_TAG = re.compile(r"\s*<([A-Za-z][\w:.-]*)(\s[^<>]*)?>")
+_CLOSING_TAG = re.compile(r"</([A-Za-z][\w:.-]*)>")
 _LONGEST_MEAN_WORD = 12
 _NOT_WORDS: dict[str, Callable[[str, list[str]], object]] = {
     "tagged words": lambda _, tokens: _most(list(map(_OTHERWISE_TAGGED.fullmatch, tokens))),
@@ -95,6 +97,15 @@ def format_from_content(lines: Sequence[str]) -> str:
     ):
         raise ValueError("this looks like plain text, but a corpus has spaces between its words")
     return "words"
+
+
+def is_markup(lines: Sequence[str]) -> bool:
+    """Whether the first non-blank lines of a file are XML or the like, not text that quotes it."""
+    if lines[0].lstrip().lower().startswith(("<?xml", "<!doctype")):
+        return True
+    closed = {name for line in lines for name in _CLOSING_TAG.findall(line)}
+    opening = [tag for tag in map(_OPENING_TAG.match, lines) if tag and tag[1] in closed]
+    return bool(opening) and (bool(_OPENING_TAG.match(lines[0])) or 10 * len(opening) > len(lines))
 
 
 def has_pipes(lines: Sequence[str]) -> bool:

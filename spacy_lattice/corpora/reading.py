@@ -10,7 +10,14 @@ from ..files.folders import data_files, shared_encoding
 from ..files.lines import numbered_lines
 from ..sentence import Sentence
 from . import conllu, jsonl, knp, kytea, mecab, pipes, slash, underscore, words
-from .detection import WORDS_ADVICE, format_from_content, format_from_name, has_pipes, only_words
+from .detection import (
+    WORDS_ADVICE,
+    format_from_content,
+    format_from_name,
+    has_pipes,
+    is_markup,
+    only_words,
+)
 from .parsing import Lines
 
 _READERS: dict[str, Callable[[Lines, str], Iterator[Sentence]]] = {
@@ -27,6 +34,7 @@ _READERS: dict[str, Callable[[Lines, str], Iterator[Sentence]]] = {
 }
 FORMATS = (*_READERS, "spacy")
 _LINES_TO_DETECT = 200
+_MARKUP = "this is XML or other markup: convert it to a corpus format, such as word/TAG or CoNLL-U"
 
 
 def read_corpus(
@@ -70,6 +78,7 @@ def _open(
             filled.append(line)
         if len(filled) == _LINES_TO_DETECT:
             break
+    first = next((number for number, line in head if line.strip()), None)
     everything: Lines = chain(head, lines)
     if format == "words" and filled and has_pipes(filled) and format_from_name(path) == "words":
         format = "pipes"
@@ -79,10 +88,13 @@ def _open(
         try:
             format = format_from_content(filled)
         except ValueError as error:
-            first = next(number for number, line in head if line.strip())
-            raise InputError.at(path, first, f"{error}; {WORDS_ADVICE}") from None
+            cause = _MARKUP if is_markup(filled) else f"{error}; {WORDS_ADVICE}"
+            raise InputError.at(path, first, cause) from None
         if format == "words":
             everything = only_words(everything, str(path))
+    # These would take tags for words, and the slash of a closing tag for their own.
+    if format in ("words", "slash", "kytea-full") and filled and is_markup(filled):
+        raise InputError.at(path, first, _MARKUP)
     return format, _READERS[format](everything, str(path))
 
 
