@@ -1,5 +1,6 @@
-"""The tags that come nearest to those of jieba, HanLP, IPADIC and JUMAN."""
+"""The tags that come nearest to those of jieba, HanLP, IPADIC, JUMAN and input methods."""
 
+import re
 from collections.abc import Iterator
 
 # Each row has a set's tags, and then those to try in turn: the Penn Chinese Treebank's, UD Chinese
@@ -29,12 +30,14 @@ x xc xx: X
 """
 _JAPANESE = """
 名詞 名詞-一般 名詞-普通名詞 名詞-非自立 名詞-形式名詞: 名詞-普通名詞-一般 NOUN
-名詞-サ変接続 名詞-サ変名詞: 名詞-普通名詞-サ変可能 NOUN
+名詞-サ変接続 名詞-サ変名詞 名詞サ変 さ変名詞: 名詞-普通名詞-サ変可能 NOUN
 名詞-副詞可能 名詞-時相名詞 名詞-副詞的名詞: 名詞-普通名詞-副詞可能 NOUN
 名詞-形容動詞語幹 名詞-ナイ形容詞語幹 形状詞 形容動詞: 形状詞-一般 ADJ
-名詞-固有名詞 名詞-組織名 固有名詞: 名詞-固有名詞-一般 PROPN
-名詞-固有名詞-人名 名詞-人名 人名: 名詞-固有名詞-人名-一般 PROPN
-名詞-固有名詞-地域 名詞-固有名詞-地名 名詞-地名 地名: 名詞-固有名詞-地名-一般 PROPN
+名詞-固有名詞 名詞-組織名 固有名詞 固有一般 固有組織 固有商品 組織: 名詞-固有名詞-一般 PROPN
+名詞-固有名詞-人名 名詞-人名 人名 固有人名: 名詞-固有名詞-人名-一般 PROPN
+名詞-固有名詞-地域 名詞-固有名詞-地名 名詞-地名 地名 固有地名: 名詞-固有名詞-地名-一般 PROPN
+姓 固有人姓: 名詞-固有名詞-人名-姓 PROPN
+名: 名詞-固有名詞-人名-名 PROPN
 名詞-固有名詞-地域-国: 名詞-固有名詞-地名-国 PROPN
 名詞-代名詞 代名詞 指示詞: 代名詞 PRON
 名詞-数 名詞-数詞 数詞: 名詞-数詞 NUM
@@ -69,6 +72,16 @@ NEAREST = {
     for tags, _, nearest in [row.partition(":")]
     for tag in tags.split()
 }
+_NAME_TYPES = {
+    "Prs": r"nr(|[12fjt]|fg)|PER(SON)?|(.+-|固有)?人[名姓](-.+)?|[姓名]",
+    "Geo": r"nsf?|LOC|GPE|(.+-|固有)?地[名域](-.+)?",
+    "Com": r"nt(|c[bfh]?|[hosu])|ORG|机构名|(.+-|固有)?組織名?",
+}
+
+
+def name_type(tag: str) -> str:
+    """The kind of name that a tag stands for, or nothing."""
+    return next((name for name, tags in _NAME_TYPES.items() if re.fullmatch(tags, tag)), "")
 
 
 def nearest_tags(tag: str, inflection: str = "") -> Iterator[str]:

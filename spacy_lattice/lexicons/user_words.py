@@ -32,6 +32,7 @@ class UserWord(NamedTuple):
     reading: str = ""  # with a space between those of its parts
     norm: str = ""
     inflection: str = ""  # UniDic's conjugation type and form, as "type;form"
+    name_type: str = ""  # Prs, Geo or Com, as in Universal Dependencies
 
     @classmethod
     def restore(cls, fields: Sequence[object]) -> "UserWord":
