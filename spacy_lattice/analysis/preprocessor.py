@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ..characters.rules import Rules
 from ..engine.resources import SharedResources
 from ..engine.scanner import Scanner
+from ..lexicons.entry import DictionaryReport
 from ..lexicons.user_words import LOCK, UserWord, UserWords
 
 # Words alone, or each with its tag, with None, or with the list of its parts.
@@ -21,7 +22,7 @@ class Snapshot(NamedTuple):
 
     @property
     def has_user_forms(self) -> bool:
-        """Whether any user word has a lemma, a reading, a norm or an inflection."""
+        """Whether any user word has a lemma, a reading, a norm, an inflection or a name type."""
         return self.scanner.user_words.has_forms
 
     def find_user_words(self, text: str) -> list[tuple[int, int, UserWord]]:
@@ -105,15 +106,21 @@ class Preprocessor:
         self,
         path: str | Path,
         *,
+        format: str | None = None,
         force: bool = True,
         tags: bool = True,
         encoding: str | None = None,
         ignore_case: bool = False,
-    ) -> None:
-        from .user_dictionary import read_user_words
+    ) -> DictionaryReport:
+        with LOCK:  # a fork in the middle of an import would leave the child waiting for its end
+            from .user_dictionary import read_user_words
 
         known = self.resources.tags if tags else None
-        self.add(read_user_words(path, encoding, known, bool(force), bool(ignore_case)))
+        words, report = read_user_words(
+            path, format, encoding, known, bool(force), bool(ignore_case)
+        )
+        self.add(words)
+        return report
 
     def add(self, words: Sequence[UserWord]) -> None:
         """Add all of the words, or raise and add none."""

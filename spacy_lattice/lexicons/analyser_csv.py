@@ -1,95 +1,144 @@
-"""The CSV dictionaries of other analysers: MeCab, Sudachi and Kuromoji.
-
-Each parser takes a row's cells and its line's number. It raises ValueError for a row of another
-shape, and returns None for one that holds no word to match.
-"""
+"""The CSV dictionaries of MeCab, Kuromoji, Janome and Lindera."""
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
+from typing import TypeVar
 
+from .dictionary_text import DictionaryText, most
 from .entry import Entry
+from .fields import CLEAR_TAG, KANA, as_reading
 from .mecab_features import entry_from_features, to_katakana
 
-RowParser = Callable[[list[str], int], Entry | None]
+T = TypeVar("T")
 
+PART_OF_SPEECH = re.compile(r"\w{1,3}詞|接[頭尾]辞|(補助)?記号|空白")
 # A spreadsheet may have grouped the digits, or added decimals.
-_NUMBER = re.compile(r"(-?\d{1,9}(\.0+)?|-?\d{1,3}[,\s]\d{3}|-?\d(\.\d+)?[Ee]\+?0?\d)?")
-_PART_OF_SPEECH = re.compile(r"\w{1,3}詞|接[頭尾]辞|(補助)?記号|空白")
-_ESCAPE = re.compile(r"\\u([0-9a-fA-F]{4})|\\u\{([0-9a-fA-F]{1,5})\}")
-_SUDACHI_COLUMNS = 18
+NUMBER = re.compile(r"(-?\d{1,9}(\.0+)?|-?\d{1,3}[,\s]\d{3}|-?\d(\.\d+)?[Ee]\+?0?\d)?")
+_PINYIN = re.compile(r"[A-Za-z:ü]{1,7}[1-5]( [A-Za-z:ü]{1,7}[1-5])*")
+_TONE_BEARER = re.compile(r"[ae]|o(?=u)|[iouü](?![aeiouü])|[mn]$")
+_TONE_MARKS = dict(zip("12345", [*"\u0304\u0301\u030c\u0300", ""], strict=True))
 
 
-def choose_parser(rows: Sequence[list[str]]) -> RowParser | None:
-    """The parser of the analyser that these first rows were written for, if any."""
-    if any(_is_sudachi(row) for row in rows):
-        return parse_sudachi
-    if any(_is_mecab(row) and (row[3] or _PART_OF_SPEECH.fullmatch(row[4])) for row in rows):
-        return parse_mecab
-    if any(len(row) > 11 and _PART_OF_SPEECH.fullmatch(row[4]) for row in rows):
-        return parse_mecab  # for its error
-    if 2 * sum(map(_is_kuromoji, rows)) >= len(rows) > 0:
-        return parse_kuromoji
-    return None
+def parse_rows(
+    text: DictionaryText, parse: Callable[[list[str], int], T], skip: int | None = None
+) -> Iterator[T]:
+    """A row that begins with # and does not parse is a comment."""
+    for number, row in text.rows(skip):
+        try:
+            yield parse(row, number)
+        except ValueError:
+            if not row[0].startswith("#"):
+                raise
 
 
-def parse_mecab(row: list[str], number: int) -> Entry:
-    if not _is_mecab(row):
+def parse_cost(cell: str) -> int | None:
+    return round(float(re.sub(r"[,\s]", "", cell))) if cell else None
+
+
+def is_mecab(text: DictionaryText) -> bool:
+    return any(
+        (_is_long(row) and row[3])
+        or ((_is_long(row) or len(row) > 11) and PART_OF_SPEECH.fullmatch(row[4]))
+        for row in text.sample
+    )
+
+
+def read_mecab(text: DictionaryText) -> Iterator[Entry]:
+    return parse_rows(text, _parse_long)
+
+
+def read_ipadic(text: DictionaryText) -> Iterator[Entry]:
+    return parse_rows(text, lambda row, number: _parse_long([*row, *[""] * 8][:13], number))
+
+
+def is_janome(text: DictionaryText) -> bool:
+    is_short = [_is_short(row) and KANA.fullmatch(row[2]) for row in text.sample]
+    return most(is_short) and not text.header and all(len(row) <= 3 for row in text.sample)
+
+
+def is_lindera(text: DictionaryText) -> bool:
+    """Janome's short rows and MeCab's long ones in one file, or either with pinyin."""
+    if any(_is_long(row) and _has_pinyin(row) for row in text.sample):
+        return True
+    n_short = sum(map(_is_short, text.sample))
+    return not text.header and n_short > 0 and (n_short == len(text.sample) or is_mecab(text))
+
+
+def read_lindera(text: DictionaryText) -> Iterator[Entry]:
+    def parse(row: list[str], number: int) -> Entry:
+        if _is_long(row) and _has_pinyin(row):
+            row = [row[0], row[4], row[8]]
+        elif any(row[3:]):
+            return _parse_long(row, number)
+        word, tag, reading = ("" if cell in ("*", "-") else cell for cell in [*row, "", ""][:3])
+        if not word or (tag and NUMBER.fullmatch(tag)):
+            raise ValueError("expected three columns: word,part of speech,reading")
+        reading = _with_tone_marks(reading) if _PINYIN.fullmatch(reading) else as_reading(reading)
+        return Entry(word, tag, reading=reading, line=number)
+
+    return (entry for entry in parse_rows(text, parse) if entry.tag or entry.word[0] != "#")
+
+
+def is_kuromoji(text: DictionaryText) -> bool:
+    # A glossary may have a word twice, and then its translation.
+    return most(
+        [
+            _has_parts(row) and (not (row[2].isascii() and row[2]) or _is_japanese_tag(row[3]))
+            for row in text.sample
+        ]
+    )
+
+
+def read_kuromoji(text: DictionaryText) -> Iterator[Entry]:
+    for number, row in text.rows():
+        if row[0].startswith("#"):
+            continue
+        if not _has_parts(row):
+            raise ValueError("expected Kuromoji's columns: word,its parts with spaces,readings,tag")
+        parts, readings = tuple(row[1].split()), to_katakana(row[2]).split()
+        if len(readings) not in (0, len(parts)):
+            raise ValueError(f"expected a reading for each of the {len(parts)} parts")
+        tag = row[3].partition("#")[0].strip()  # a comment may end the line
+        entry = Entry(row[0], tag, reading=" ".join(readings), line=number)
+        yield entry._replace(parts=parts) if len(parts) > 1 else entry
+
+
+def _parse_long(row: list[str], number: int) -> Entry:
+    if not _is_long(row):
         raise ValueError("expected MeCab's columns: word,left id,right id,cost,part of speech,…")
-    return entry_from_features(row[0], row[4:], _cost(row), number)
+    return entry_from_features(row[0], row[4:], parse_cost(row[3]), number)
 
 
-def parse_sudachi(row: list[str], number: int) -> Entry | None:
-    if not _is_sudachi(row):
-        raise ValueError(
-            "expected Sudachi's columns: word,left id,right id,cost,word again,six for the part "
-            "of speech,reading,normalised form,…"
-        )
-    if row[1] == "-1":  # it serves only as a part of other entries
-        return None
-    word, shown, norm = (_unescape(row[i]) for i in (0, 4, 12))
-    norm = "" if norm == "*" else norm
-    # An inflected word names its dictionary form by a number, which may be the system dictionary's.
-    lemma = shown if row[13:14] in ([], [""], ["*"]) else norm
-    entry = entry_from_features(word, [*row[5:11], lemma, row[11]], _cost(row), number)
-    return entry._replace(norm=norm, ignore_case=True)  # Sudachi matches in lower case
-
-
-def parse_kuromoji(row: list[str], number: int) -> Entry:
-    if not _is_kuromoji(row):
-        raise ValueError(
-            "expected Kuromoji's columns: word,parts,readings,tag, with spaces between the parts"
-        )
-    word, parts, readings = row[0], tuple(row[1].split()), to_katakana(row[2]).split()
-    if len(readings) not in (0, len(parts)):
-        raise ValueError(f"expected a reading for each of the {len(parts)} parts")
-    tag = row[3].partition("#")[0].strip()  # a comment may end the line
-    entry = Entry(word, tag, reading=" ".join(readings), line=number)
-    return entry._replace(parts=parts) if len(parts) > 1 else entry
-
-
-def _is_mecab(row: list[str]) -> bool:
-    if len(row) < 5 or not (row[0] and row[4]) or (_NUMBER.fullmatch(row[4]) and len(row) < 12):
+def _is_long(row: list[str]) -> bool:
+    if len(row) < 5 or not (row[0] and row[4]) or (NUMBER.fullmatch(row[4]) and len(row) < 12):
         return False
-    return all(map(_NUMBER.fullmatch, row[1:4]))
+    return all(map(NUMBER.fullmatch, row[1:4]))
 
 
-def _is_sudachi(row: list[str]) -> bool:
-    if len(row) < 13 or not _is_mecab(row) or not _PART_OF_SPEECH.fullmatch(row[5]):
+def _is_short(row: list[str]) -> bool:
+    if len(row) < 3 or any(row[3:]) or not (row[1] == "*" or CLEAR_TAG.fullmatch(row[1])):
         return False
-    same_word = len({unicodedata.normalize("NFKC", row[i]).lower() for i in (0, 4)}) == 1
-    return not _PART_OF_SPEECH.fullmatch(row[4]) or (same_word and len(row) >= _SUDACHI_COLUMNS)
+    return bool(KANA.fullmatch(row[2]) or _PINYIN.fullmatch(row[2]))
 
 
-def _is_kuromoji(row: list[str]) -> bool:
-    if len(row) < 4 or not row[0] or (row[2].isascii() and row[2]):
-        return False
-    return "".join(row[0].split()) == "".join(row[1].split())
+def _has_parts(row: list[str]) -> bool:
+    return len(row) > 3 and "".join(row[0].split()) == "".join(row[1].split()) != ""
 
 
-def _cost(row: list[str]) -> int | None:
-    return round(float(re.sub(r"[,\s]", "", row[3]))) if row[3] else None
+def _has_pinyin(row: list[str]) -> bool:
+    return len(row) > 8 and bool(_PINYIN.fullmatch(row[8])) and not row[0].isascii()
 
 
-def _unescape(text: str) -> str:
-    return _ESCAPE.sub(lambda match: chr(int(match[1] or match[2], 16)), text)
+def _is_japanese_tag(cell: str) -> bool:
+    return not cell.isascii() and bool(CLEAR_TAG.match(cell))
+
+
+def _with_tone_marks(pinyin: str) -> str:
+    """Lu:4 se4 becomes lǜ sè."""
+    syllables = []
+    for syllable in pinyin.lower().replace("u:", "ü").replace("v", "ü").split():
+        letters, mark = syllable[:-1], _TONE_MARKS[syllable[-1]]
+        at = found.end() if (found := _TONE_BEARER.search(letters)) else len(letters)
+        syllables.append(letters[:at] + mark + letters[at:])
+    return unicodedata.normalize("NFC", " ".join(syllables))

@@ -1,4 +1,4 @@
-"""One line of a dictionary, whatever its file format."""
+"""One line of a dictionary, whatever its file format, and what a whole one gave."""
 
 from typing import NamedTuple
 
@@ -17,4 +17,11 @@ class Entry(NamedTuple):
     contexts: tuple[int, int] | None = None  # a compiled dictionary's left and right ids
     parts: tuple[str, ...] | None = None  # to cut the word into; with none, it is just not a word
     norm: str = ""  # the spelling that its variants share
-    ignore_case: bool = False
+    is_normalised: bool = False  # as Sudachi's words are: it stands for any case, and ㈱ for (株)
+
+
+class DictionaryReport(NamedTuple):
+    """What `add_dictionary` read."""
+
+    format: str
+    words: int  # distinct words and split rules

@@ -1,6 +1,7 @@
 """MeCab's comma-separated features, whose columns differ between IPADIC, UniDic and JUMAN."""
 
 import csv
+import re
 from functools import lru_cache
 
 from .entry import Entry
@@ -9,6 +10,8 @@ _JUMAN_COLUMNS = 7
 _UNIDIC_MIN_COLUMNS = 13
 # The column of the inflected form's kana, by the number of columns: UniDic 2.1.2, and 2.2 on.
 _UNIDIC_KANA = {26: 17, 29: 20}
+_UNIDIC_ORIGINS = frozenset(["和", "漢", "外", "混", "固", "記号", "不明", "他"])
+_is_kana = re.compile(r"[\u30a0-\u30ff]+").fullmatch
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
 
@@ -34,7 +37,7 @@ def entry_from_features(
     contexts: tuple[int, int] | None = None,
 ) -> Entry:
     count, norm = len(features), ""
-    if count >= _UNIDIC_MIN_COLUMNS:
+    if count >= _UNIDIC_MIN_COLUMNS and not _is_ipadic(features):
         pos, conjugation, lemma = features[:4], features[4:6], features[10]
         norm = features[7].partition("-")[0] or features[7]  # a gloss may follow: ケーキ-cake
         # Without a kana column, the lemma's kana serve for a word that does not inflect.
@@ -56,6 +59,16 @@ def entry_from_features(
         line,
         contexts,
         norm="" if norm == "*" else norm,
+    )
+
+
+def _is_ipadic(features: list[str]) -> bool:
+    """With columns of the user's own after its nine. IPADIC's eighth is a reading, where UniDic
+    has readings in the seventh and the tenth, and the word's origin in the thirteenth."""
+    if features[12] in _UNIDIC_ORIGINS or not _is_kana(features[7]):
+        return False
+    return not all(features[at] in ("", "*") or _is_kana(features[at]) for at in (6, 9)) or (
+        bool(_is_kana(features[8])) and features[10] in ("", "*")
     )
 
 

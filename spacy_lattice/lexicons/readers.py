@@ -10,9 +10,10 @@ from ..errors import EncodingError, InputError
 from ..files.encodings import EncodingHint
 from ..files.folders import data_files, shared_encoding
 from ..files.lines import numbered_lines, quote
+from .dictionary_text import CSV_NAME, LINES_TO_DETECT, DictionaryText
 from .entry import Entry
+from .formats import check_format, read_as, recognise
 from .mecab import is_compiled, read_compiled
-from .text_dictionaries import LINES_TO_DETECT, read_text
 
 _PACKAGE_FILES = {
     "jieba": "dict.txt",
@@ -22,19 +23,31 @@ _PACKAGE_FILES = {
 _LOOKALIKE = re.compile(rb"([\xc2-\xdf][\xa1-\xbf]){2,}([\s,][\x00-\x7f]*)?")
 
 
-def read_entries(source: str | Path, encoding: str | None = None) -> Iterator[Entry]:
+def read_entries(
+    source: str | Path, encoding: str | None = None, format: str | None = None
+) -> Iterator[Entry]:
     """Read a file, a MeCab dictionary's folder, or an installed dictionary package by its name."""
-    path = _locate(source)
+    return chain.from_iterable(entries for *_, entries in read_files(source, encoding, format))
+
+
+def read_files(
+    source: str | Path, encoding: str | None = None, format: str | None = None
+) -> Iterator[tuple[Path, str, Iterator[Entry]]]:
+    """Each file of the source that has words, with its format and its entries."""
+    check_format(format)
+    path, has_words = _locate(source), False
     files = _dictionary_files(path) if path.is_dir() else [path]
     hint = shared_encoding(files) if len(files) > 1 else None
-    entries = chain.from_iterable(
-        read_compiled(file) if is_compiled(file) else _read_text(file, encoding, hint)
-        for file in files
-    )
-    if (first := next(entries, None)) is None:
+    for file in files:
+        if format in (None, "mecab", "ipadic") and is_compiled(file):
+            name, entries = "mecab", read_compiled(file)
+        else:
+            name, entries = _read_text(file, encoding, hint, format)
+        if first := next(entries, None):
+            has_words = True
+            yield file, name, chain([first], entries)
+    if not has_words:
         raise InputError.at(source, None, "the dictionary has no words")
-    yield first
-    yield from entries
 
 
 def find_matrix(source: str | Path) -> Path | None:
@@ -60,17 +73,23 @@ def _dictionary_files(folder: Path) -> list[Path]:
     for compiled in (folder / "sys.dic", folder / "dicdir" / "sys.dic"):
         if compiled.is_file():
             return [compiled]
-    if sources := [file for file in data_files(folder) if _is_named_csv(file)]:
+    if sources := [file for file in data_files(folder) if CSV_NAME.search(file.name)]:
         return sources
     raise InputError.at(folder, None, "the folder holds no sys.dic and no .csv file")
 
 
-def _read_text(path: Path, encoding: str | None, hint: EncodingHint | None) -> Iterator[Entry]:
+def _read_text(
+    path: Path, encoding: str | None, hint: EncodingHint | None, format: str | None
+) -> tuple[str, Iterator[Entry]]:
     lines = numbered_lines(path, encoding, hint)
     head = list(islice(lines, LINES_TO_DETECT))
     if encoding is None:
         _refuse_lookalike(path, head)
-    return read_text(path, chain(head, lines))
+    text = DictionaryText(path, chain(head, lines), is_named=format is not None)
+    if not text.head:
+        return "", iter(())
+    format = format or recognise(text)
+    return format, read_as(format, text)
 
 
 def _refuse_lookalike(path: Path, head: Sequence[tuple[int, str]]) -> None:
@@ -80,7 +99,3 @@ def _refuse_lookalike(path: Path, head: Sequence[tuple[int, str]]) -> None:
         number, line = lines[0]
         cause = f"this is {quote(line)} in UTF-8, and Han characters in GB18030 or EUC-JP"
         raise EncodingError.at(path, number, f"{cause}; pass --encoding to say which")
-
-
-def _is_named_csv(path: Path) -> bool:
-    return path.name.lower().endswith((".csv", ".csv.gz"))
