@@ -9,7 +9,7 @@ import typer
 
 from ..errors import InputError
 from ..files.outputs import refuse_overwriting
-from .options import Encoding
+from .options import Code, Encoding, TextColumn, import_code
 from .streaming import text_batches
 
 BATCH_CHARACTERS = 20_000  # an interruption loses at most so many
@@ -29,11 +29,9 @@ def label(
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="CORPUS", help="A CoNLL-U or .jsonl file.")
     ],
-    code: Annotated[
-        list[Path] | None, typer.Option(help="A Python file that registers a teacher's components.")
-    ] = None,
+    code: Code = None,
     encoding: Encoding = None,
-    text_column: Annotated[str, typer.Option(help="In JSON lines, the key of the text.")] = "text",
+    text_column: TextColumn = "text",
 ) -> None:
     """Make a training corpus of raw text, with other pipelines as teachers.
 
@@ -44,13 +42,13 @@ def label(
       spacy-lattice label posts.txt --teacher zh_core_web_md --teacher zh -o train.conllu
       spacy-lattice label chats/ --teacher my-transformer --output train.conllu
     """
-    from spacy.util import import_file
     from tqdm import tqdm
 
     from ..corpora.detection import format_from_name
     from ..corpora.writing import write_sentence
     from ..files.chunks import plain_name
     from ..files.folders import data_files
+    from ..files.locks import sole_writer
     from ..labelling.progress import ResumableOutput
     from ..labelling.teachers import Teachers
 
@@ -58,14 +56,13 @@ def label(
     if format not in ("conllu", "jsonl") or plain_name(output.name) != output.name.lower():
         raise InputError.at(output, None, "the output's name must end in .conllu or .jsonl")
     refuse_overwriting(output, [*raw, *teacher, *(code or ())])
-    with closing(ResumableOutput(output, teacher)) as out:
+    with sole_writer(output), closing(ResumableOutput(output, teacher)) as out:
         ours = {path.resolve() for path in (out.partial, out.progress)}
         files = [file for path in raw for file in (data_files(path) if path.is_dir() else [path])]
         files = [file for file in files if file.resolve() not in ours]
         if not files:
             raise InputError("there is no file of raw text")
-        for path in code or ():
-            import_file(path.stem, path)
+        import_code(code)
         teachers, counts = Teachers(teacher), out.counts
         teachers.counts = counts
         lines = (

@@ -26,6 +26,7 @@ Texts = Annotated[
     ),
 ]
 Encoding = Annotated[str | None, typer.Option(help="The input's encoding, if it is not detected.")]
+TextColumn = Annotated[str, typer.Option(help="In JSON lines, the key of the text.")]
 CorpusFormat = Annotated[
     str | None,
     typer.Option(
@@ -40,7 +41,7 @@ Code = Annotated[
     typer.Option(
         "--code",
         metavar="FILE",
-        help="A Python file that registers functions which the config names. May be repeated.",
+        help="A Python file that registers what a pipeline's config names. May be repeated.",
     ),
 ]
 

@@ -1,4 +1,5 @@
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 import spacy
@@ -91,6 +92,22 @@ def test_it_carries_on_after_an_interruption(cli, raw, demo_path, tmp_path, monk
     assert cli(*arguments) == whole.replace("whole.conllu", "parts.conllu")
     assert batches[3] == batches[2]
     assert (tmp_path / "parts.conllu").read_bytes() == (tmp_path / "whole.conllu").read_bytes()
+
+
+def test_a_second_run_with_the_same_output_is_refused(cli, raw, demo_path, tmp_path, monkeypatch):
+    monkeypatch.setattr(label, "BATCH_CHARACTERS", 20)
+    original = Teachers.label
+
+    def with_a_second_run(self, lines):
+        monkeypatch.chdir(tmp_path)
+        with pytest.raises(InputError, match=r"^c\.conllu: another run is writing this"):
+            label.label([raw], [str(demo_path)], Path("c.conllu"))
+        return original(self, lines)
+
+    monkeypatch.setattr(Teachers, "label", with_a_second_run)
+    cli("label", raw, "--teacher", demo_path, "-o", tmp_path / "c.conllu")
+    assert [one.text for one in read_corpus(tmp_path / "c.conllu")] == list(filter(None, LINES * 5))
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["c.conllu", "raw.txt"]
 
 
 def test_an_unknown_teacher_is_named():
