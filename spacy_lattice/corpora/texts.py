@@ -47,6 +47,11 @@ def read_texts(
             yield batch
 
 
+def cut_text(text: str, limit: int) -> list[str]:
+    """Pieces of at most `limit` characters, each ending after a sentence or a space if it can."""
+    return re.findall(rf"(?s).{{1,{limit}}}(?:\Z|(?<=[。！？!?\s]))|.{{{limit}}}", text)
+
+
 def parse_object(line: str) -> dict[str, Any]:
     try:
         fields = json.loads(line)

@@ -1,6 +1,5 @@
 """Runs spaCy pipelines over raw text, and keeps the clauses on which they can agree."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -12,12 +11,12 @@ from spacy.tokens import Doc
 from ..analysis.directory import bundled_names, find_pipeline, naming_damage
 from ..conversion import GAP_TAG, sentence_from_doc, sentence_to_doc
 from ..corpora.spacing import is_gap
+from ..corpora.texts import cut_text
 from ..errors import InputError
 from ..sentence import UPOS, Sentence, Word
 from .votes import vote
 
 MAX_CHARACTERS = 1000  # of one text for a teacher; some take no more
-_PIECE = re.compile(rf"(?s).{{1,{MAX_CHARACTERS}}}(?:\Z|(?<=[。！？!?\s]))|.{{{MAX_CHARACTERS}}}")
 _CLAUSE_ENDS = frozenset("，。、！？；：,!?;")
 _UNRELATED = ("doc.ents", "doc.cats", "doc.spans", "token.ent_kb_id", "token.lemma", "doc.sents")
 
@@ -58,7 +57,7 @@ class Teachers:
             piece.strip()
             for line in lines
             for part in line.splitlines()
-            for piece in _PIECE.findall(part)
+            for piece in cut_text(part, MAX_CHARACTERS)
         ]
         texts = [text for text in texts if not is_gap(text)]
         analyses = [list(map(_read, nlp.pipe(texts), texts)) for nlp in self.pipelines]
