@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
+from ..files.outputs import refuse_overwriting
 from .options import Code, CorpusFormat, Encoding, Model, import_code
 
 LABELS = {
@@ -54,6 +55,7 @@ def evaluate(
     from ..evaluation.corpus import score_corpus
     from ..evaluation.significance import compare
 
+    refuse_overwriting(None, [gold, *(code or ())])
     import_code(code)
     sentences = list(read_corpus(gold, format=format, encoding=encoding))
     scores = score_corpus(CompiledPipeline.load(model), sentences, words_only=words_only)
