@@ -1,11 +1,14 @@
-"""Registers the pipeline components."""
+"""Registers the pipeline components, and the callback that adds the sentencizer."""
 
 from collections.abc import Callable
 
 from spacy.language import Language
+from spacy.util import registry
 from thinc.api import Model
 
 from . import extensions  # noqa: F401
+
+SENTENCE_LANGUAGES = ("zh", "ja")
 
 
 @Language.factory(
@@ -57,3 +60,17 @@ def make_joiner(nlp: Language, name: str) -> Callable:
     from .joiner import LatticeJoiner
 
     return LatticeJoiner(nlp, name)
+
+
+@registry.callbacks("spacy_lattice.AddSentencizer.v1")
+def create_add_sentencizer() -> Callable[[Language], Language]:
+    """Return the callback that gives a Chinese or Japanese pipeline `lattice_sentencizer`, unless
+    another of its components sets sentences."""
+    return _add_sentencizer
+
+
+def _add_sentencizer(nlp: Language) -> Language:
+    assigned = {what for name in nlp.component_names for what in nlp.get_pipe_meta(name).assigns}
+    if nlp.lang in SENTENCE_LANGUAGES and "token.is_sent_start" not in assigned:
+        nlp.add_pipe("lattice_sentencizer")
+    return nlp
