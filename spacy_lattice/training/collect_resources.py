@@ -1,5 +1,6 @@
 """Draws a pipeline's resources from its training corpus."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -55,6 +56,15 @@ def extend_resources(base: SharedResources, sentences: Sequence[Sentence]) -> Sh
             f"the corpus's tag set does not fit the base pipeline's: {new.total()} of its "
             f"{labels.total()} tagged words have tags that the pipeline lacks, such as {examples}"
         )
+    if new:  # a mistyped tag would otherwise go unnoticed
+        listed = ", ".join(
+            f"{tag if pos in ('', tag) else f'{tag} with {pos}'} ({count})"
+            for (tag, pos), count in new.most_common()
+        )
+        message = (
+            f"the base pipeline lacks these tags, and gains them (with their counts): {listed}"
+        )
+        warnings.warn(message, stacklevel=1)
     tags = TagSet([*base.tags.labels, *new], base.tags.symbol, base.tags.punctuation)
     forms = hash_words({form for sentence in sentences for form in sentence.forms})
     return replace(base, tags=tags, vocabulary=np.union1d(base.vocabulary, forms))
