@@ -38,13 +38,14 @@ UNROLLING = ["-funroll-loops", "--param=max-unroll-times=4"]
 
 
 class BuildWithConfig(build_py):
-    """Ships the configs that `spacy-lattice train` needs outside a checkout."""
+    """Ships the configs, which `spacy-lattice config` and `train` need outside a checkout."""
 
     def run(self):
         super().run()
         if not self.editable_mode:
-            for name in ("default.cfg", "transformer.cfg"):
-                shutil.copy(Path("configs", name), Path(self.build_lib, "spacy_lattice", "cli"))
+            shipped = Path(self.build_lib, "spacy_lattice", "cli", "shipped")
+            shutil.rmtree(shipped, ignore_errors=True)
+            shutil.copytree("configs", shipped)
 
 
 class BuildBesideSource(build_ext):

@@ -5,6 +5,7 @@ need neither.
 """
 
 import json
+import re
 from configparser import ConfigParser
 from functools import cache
 from pathlib import Path
@@ -83,22 +84,42 @@ def build_block(block: Any) -> Any:
     registries = [key for key in block if key.startswith("@")] if isinstance(block, dict) else []
     if not registries:
         return block
-    key = (registries[0][1:], block[registries[0]])
-    if key in DEFAULT_METHOD:
-        function = DEFAULT_METHOD[key]
-    elif key in _entry_points():
-        function = _entry_points()[key].load()
-    else:  # registered by the running program
-        from spacy import registry
-
-        if not registry.has(*key):
-            raise InputError(
-                f"no function is registered as {key[1]!r}: import the Python file that "
-                "registers it, or pass that file to the command with --code"
-            )
-        function = registry.get(*key)
+    function = own_function(registries[0][1:], block[registries[0]])
+    if function is None:
+        return _build_with_spacy(block)
     settings = {name: build_block(value) for name, value in block.items() if name[0] != "@"}
     return getattr(function, "stage_config", function)(**settings)
+
+
+def own_function(registry: str, name: str | None) -> Any:
+    """The function that this package registers under the name, or None."""
+    if not isinstance(name, str) or not name.startswith("spacy_lattice."):
+        return None
+    if (registry, name) in DEFAULT_METHOD:
+        return DEFAULT_METHOD[registry, name]
+    point = _entry_points().get((registry, name))
+    return point and point.load()
+
+
+def explain_config_error(error: Exception) -> str:
+    """spaCy's message, unless that is a list of all the functions in a registry."""
+    if missing := re.search(r"Could not find function ('.*?')", str(error)):
+        return (
+            f"no function is registered as {missing[1]}: if it is one of yours, import the Python "
+            "file that registers it, or pass that file to the command with --code"
+        )
+    return str(error).strip() if isinstance(error, ValueError) else repr(error)
+
+
+def _build_with_spacy(block: dict[str, Any]) -> Any:
+    """A block of the user's, or of another package's, such as thinc's layers."""
+    from spacy import registry
+
+    try:
+        built = registry.resolve({"block": block})["block"]
+    except ValueError as error:
+        raise InputError(explain_config_error(error)) from error
+    return getattr(built, "attrs", {}).get("stage_config", built)
 
 
 @cache

@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
+from .config import config
 from .convert import convert
 from .evaluate import evaluate
 from .label import label
 from .show import show
 from .tag import tag
-from .train import train
+from .train import WithOverrides, train
 from .tune import tune
 from .uncertain import uncertain
 
@@ -22,8 +23,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (tag, train, label, evaluate, convert, tune, show, uncertain):
-    app.command(no_args_is_help=True)(command)
+for command in (tag, train, config, label, evaluate, convert, tune, show, uncertain):
+    app.command(no_args_is_help=True, cls=WithOverrides if command is train else None)(command)
 
 
 def print_version(asked: bool) -> None:

@@ -1,6 +1,7 @@
 """`spacy-lattice evaluate`"""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -71,17 +72,24 @@ def evaluate(
     typer.echo(json.dumps(report, indent=2) if as_json else _table(report))
 
 
-def _table(report: dict[str, Any]) -> str:
+def format_scores(columns: dict[str, dict[str, Any]], keys: Iterable[str], title: str = "") -> str:
+    """A row for each of these scores that any column has."""
+
     def cell(scores: dict[str, Any], key: str) -> str:
         if scores[key] is None:
             return f"{'-':>9}"
         return f"{scores[key]:9.3f}" if key in NOT_PERCENTAGES else f"{100 * scores[key]:9.2f}"
 
-    columns = [report, report["against"]] if "against" in report else [report]
-    lines = [f"{'':30}{'model':>9}{'against':>9}"] if "against" in report else []
-    for key, label in LABELS.items():
-        if any(scores[key] is not None for scores in columns):
-            lines.append(f"{label:30}" + "".join(cell(scores, key) for scores in columns))
+    lines = [f"{title:30}" + "".join(f"{name:>9}" for name in columns)] if len(columns) > 1 else []
+    for key in keys:
+        if any(scores[key] is not None for scores in columns.values()):
+            lines.append(f"{LABELS[key]:30}" + "".join(cell(one, key) for one in columns.values()))
+    return "\n".join(lines)
+
+
+def _table(report: dict[str, Any]) -> str:
+    columns = {"model": report} | ({"against": report["against"]} if "against" in report else {})
+    lines = [format_scores(columns, LABELS)]
     for name, test in report.get("significance", {}).items():
         lines.append(
             f"\n{LABELS[f'{name}_f']} differs by {100 * test['difference']:+.2f}: "

@@ -33,7 +33,9 @@ def show(
     """
     from ..analysis.analyzer import Analyzer
     from ..drawing.picture import draw
+    from ..files.outputs import refuse_overwriting
 
+    refuse_overwriting(output, [model, *(code or ())])
     import_code(code)
     drawing = draw(Analyzer(model)(text), gold)
     if output is None:

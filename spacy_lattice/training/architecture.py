@@ -39,7 +39,11 @@ def architecture(config_class: type[StageConfig]) -> Callable[..., "Model"]:
         )
         for setting in fields(config_class)
     ]
-    vars(build).update(stage_config=make_config, __signature__=inspect.Signature(parameters))
+    vars(build).update(
+        config_class=config_class,
+        stage_config=make_config,
+        __signature__=inspect.Signature(parameters),
+    )
     build.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     build.__doc__ = config_class.__doc__
     return build

@@ -89,6 +89,32 @@ def test_the_base_keeps_its_components_and_notices(cli, corpus, demo, tmp_path):
     assert (tmp_path / "out/LICENSES_SOURCES").read_text() == "Credit is due."
 
 
+def test_fine_tuning_names_the_new_tags_and_needs_no_dev_corpus(cli, demo_path, tmp_path):
+    lines = ["我/PRON 喜欢/VERB 巧克力/FOOD 。/PUNCT"] * 3 + ["他/PRNO 喝/VERB 茶/NOUN"]
+    (tmp_path / "new.txt").write_text("\n".join(lines), encoding="utf-8")
+    with pytest.warns(UserWarning, match=r"lacks these tags.*: FOOD \(3\), PRNO \(1\)$"):
+        cli("train", tmp_path / "new.txt", "--base", demo_path, "-o", tmp_path / "out")
+    assert spacy_lattice.Analyzer(tmp_path / "out")("我喜欢巧克力。").tags[2] == "FOOD"
+
+
+def test_fine_tuning_prints_the_bases_score_beside_the_new_one(cli, demo_path, tmp_path):
+    corpus = tmp_path / "new.txt"
+    corpus.write_text("我/PRON 喜欢/VERB 喝茶/VERB 。/PUNCT\n" * 9, encoding="utf-8")
+    printed = cli("train", corpus, corpus, "--base", demo_path, "-o", tmp_path / "out")
+    rows = [line.split() for line in printed.splitlines()]
+    # The base has 喝 and 茶: 3 of its 5 words are among the 4.
+    assert rows[-4][-2:] == ["base", "new"] and rows[-2] == ["Joint", "F1", "66.67", "100.00"]
+    assert "model-last" not in printed
+
+
+def test_the_output_may_not_hold_an_input(cli, corpus, demo_path, tmp_path, no_training):
+    output = shutil.copytree(demo_path, tmp_path / "mine")
+    with pytest.raises(InputError, match="holds the input"):
+        cli("train", corpus, "--config", output / "config.cfg", "-o", output)
+    with pytest.raises(InputError, match="same as the input"):
+        cli("show", output, "他", "-o", output / "config.cfg")
+
+
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="there are no named pipes")
 def test_a_corpus_may_come_through_a_pipe(cli, corpus, tmp_path):
     os.mkfifo(tmp_path / "pipe")
