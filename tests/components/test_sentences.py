@@ -8,8 +8,6 @@ from spacy.tokens import Doc
 
 @pytest.fixture
 def nlp(demo):
-    if "lattice_sentencizer" not in demo.pipe_names:
-        demo.add_pipe("lattice_sentencizer")
     return demo
 
 
