@@ -1,8 +1,6 @@
 """The encoder, with heads that score each character's BMES label and each word's tag."""
 
-import copy
 import json
-import warnings
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -16,12 +14,15 @@ from torch import nn
 
 from ..errors import InputError
 from ..features.weights import Weights
+from .precision import quantise
 
 WEIGHTS_FILE = "model.safetensors"
 MAX_WINDOW = 250  # characters; it leaves room for an encoder that gives one of them two tokens
 BATCH_TOKENS = 1024
 N_PLACES = 8  # a character's distance from either end of its token is counted up to this
 N_CHARACTERS = 8192  # the rows that code points are hashed to
+PER_LAYER_SETTINGS = ("layer_types", "mlp_layer_types", "attention_window")
+DAMAGED = "its transformer is damaged: "
 
 
 class Inputs(NamedTuple):
@@ -35,7 +36,7 @@ class Inputs(NamedTuple):
     characters: np.ndarray
 
 
-def load_pretrained_config(encoder: str, layers: int) -> Any:
+def _load_config(encoder: str, layers: int) -> Any:
     try:
         config = transformers.AutoConfig.from_pretrained(encoder)
     except (OSError, ValueError) as error:
@@ -45,8 +46,37 @@ def load_pretrained_config(encoder: str, layers: int) -> Any:
         raise InputError.at(
             encoder, None, f"it has {config.num_hidden_layers} layers, not {layers}"
         )
-    config.num_hidden_layers = layers or config.num_hidden_layers
+    if layers:
+        config.num_hidden_layers = layers
+        for name in PER_LAYER_SETTINGS:
+            if isinstance(vars(config).get(name), list | tuple):
+                setattr(config, name, getattr(config, name)[:layers])
     return config
+
+
+def _load_tokenizer(encoder: str) -> tokenizers.Tokenizer:
+    try:
+        tokenizer = transformers.AutoTokenizer.from_pretrained(encoder)
+    except ImportError as error:  # such as MeCab, for BertJapaneseTokenizer
+        problem = f"needs another package ({str(error).strip().splitlines()[0]})"
+    else:
+        if hasattr(tokenizer, "backend_tokenizer"):
+            return tokenizer.backend_tokenizer
+        problem = f"is a {type(tokenizer).__name__}"
+    raise ValueError(
+        f"its tokenizer {problem}, and only one that runs in the library `tokenizers` can be "
+        "stored: choose an encoder with a tokenizer.json, such as FacebookAI/xlm-roberta-base"
+    )
+
+
+def check_encoder(name: str, layers: int) -> None:
+    """Load it, store it, open it again and run it, as training will only much later."""
+    weights = Network.from_pretrained(name, layers, 1).to_weights()
+    try:
+        CharacterModel(Network.from_weights(weights, 1), "float32")(["a"])
+    except Exception as error:  # an architecture may raise anything
+        cause = str(error).removeprefix(DAMAGED)
+        raise InputError.at(name, None, f"cannot serve as an encoder: {cause}") from None
 
 
 class Network(nn.Module):
@@ -74,14 +104,11 @@ class Network(nn.Module):
 
     @classmethod
     def from_pretrained(cls, name: str, layers: int, n_labels: int) -> "Network":
-        config, verbosity = (
-            load_pretrained_config(name, layers),
-            transformers.logging.get_verbosity(),
-        )
+        config, verbosity = _load_config(name, layers), transformers.logging.get_verbosity()
         transformers.logging.set_verbosity_error()  # or it lists every layer that is left out
         try:
+            tokenizer = _load_tokenizer(name)
             encoder = transformers.AutoModel.from_pretrained(name, config=config)
-            tokenizer = transformers.AutoTokenizer.from_pretrained(name).backend_tokenizer
         except (OSError, ValueError, AttributeError) as error:
             raise InputError.at(name, None, f"cannot be loaded as an encoder: {error}") from None
         finally:
@@ -106,7 +133,7 @@ class Network(nn.Module):
             network = cls(transformers.AutoModel.from_config(config).float(), tokenizer, n_labels)
             network.load_state_dict(state)
         except Exception as error:  # these libraries raise plain Exceptions
-            raise ValueError(f"its transformer is damaged: {error}") from None
+            raise ValueError(f"{DAMAGED}{error}") from None
         return network
 
     def add_labels(self, n_labels: int) -> None:
@@ -163,8 +190,11 @@ class CharacterModel:
     def __init__(self, network: Network, precision: str) -> None:
         from thinc.util import get_torch_default_device
 
-        if get_torch_default_device().type == "cpu" and precision != "float32":
-            network = _quantised(network) if precision == "int8" else network.to(torch.bfloat16)
+        if get_torch_default_device().type == "cpu":
+            if precision == "int8":
+                quantise(network.encoder)
+            elif precision == "bfloat16":
+                network.to(torch.bfloat16)
         self.network, self.model = network, PyTorchWrapper(network.eval())
 
     def __call__(self, texts: Sequence[str]) -> list[np.ndarray]:
@@ -180,45 +210,6 @@ class CharacterModel:
                 scores = ops.to_numpy(self.model.predict(tuple(map(ops.asarray, arrays))))
             results |= {i: rows[: len(texts[i])] for i, rows in zip(batch, scores, strict=True)}
         return [results[i] for i in range(len(texts))]
-
-
-class _Int8Linear(nn.Module):
-    """torch scales a whole batch's inputs together, so that one text's scores would depend on the
-    others. Here each token's vector is scaled by itself."""
-
-    def __init__(self, linear: nn.Linear) -> None:
-        super().__init__()
-        self.bias, bare = linear.bias, copy.copy(linear)
-        bare._parameters = {"weight": linear.weight, "bias": None}
-        bare.qconfig = torch.ao.quantization.per_channel_dynamic_qconfig
-        self.product = torch.ao.nn.quantized.dynamic.Linear.from_float(bare)
-
-    def forward(self, inputs: torch.Tensor) -> torch.Tensor:
-        rows = inputs.reshape(-1, inputs.shape[-1])
-        scales = rows.abs().amax(dim=1, keepdim=True).clamp_min_(1e-6)
-        scaled = rows.new_zeros(len(rows) + 1, rows.shape[1])
-        torch.div(rows, scales, out=scaled[:-1])
-        scaled[-1, 0], scaled[-1, 1] = -1, 1  # so that the range is always the same
-        outputs = self.product(scaled)[:-1].mul_(scales)
-        return (outputs if self.bias is None else outputs.add_(self.bias)).view(
-            *inputs.shape[:-1], -1
-        )
-
-
-def _quantised(network: Network) -> Network:
-    backend, engine = torch.backends.quantized, torch.backends.quantized.engine
-    if torch.cpu._is_amx_tile_supported():  # only oneDNN uses those instructions
-        backend.engine = "onednn"
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # torch asks for a separate package in its place
-            for module in list(network.encoder.modules()):
-                for name, child in module.named_children():
-                    if type(child) is nn.Linear:
-                        setattr(module, name, _Int8Linear(child))
-    finally:
-        backend.engine = engine
-    return network
 
 
 def _shapes(state: dict[str, torch.Tensor]) -> dict[str, torch.Size]:

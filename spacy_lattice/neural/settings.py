@@ -67,9 +67,9 @@ class TransformerReranker(Reranker):
         return FirstOrderReranker(self.features, Viterbi(), self.learner)
 
     def check_trainable(self) -> None:
-        from .network import load_pretrained_config
+        from .network import check_encoder
 
-        load_pretrained_config(self.encoder, self.layers)
+        check_encoder(self.encoder, self.layers)
 
     def trainer(self, run: TrainingRun, base: Weights | None) -> Trainer:
         from .trainer import TransformerTrainer

@@ -18,6 +18,7 @@ from ..sentence import Sentence
 from ..training.run import TrainingRun
 from ..training.stage_config import Trainer
 from .network import CharacterModel, Network
+from .precision import has_fast_bfloat16
 from .rescorer import Mix, TransformerRescorer
 
 if TYPE_CHECKING:
@@ -125,8 +126,8 @@ class TransformerTrainer(Trainer):
 
     def _loss(self, network: Network, batch: list[Sample]) -> torch.Tensor:
         inputs = network.prepare([sample.text for sample in batch])
-        has_fast_bfloat16 = self.device.type == "cpu" and torch.cpu._is_amx_tile_supported()
-        with torch.autocast("cpu", torch.bfloat16, enabled=has_fast_bfloat16):
+        in_bfloat16 = self.device.type == "cpu" and has_fast_bfloat16()
+        with torch.autocast("cpu", torch.bfloat16, enabled=in_bfloat16):
             scores = network(*(torch.from_numpy(array).to(self.device) for array in inputs))
         labels = np.ones((*inputs.owners.shape, 4), bool)
         for row, sample in enumerate(batch):

@@ -1,6 +1,8 @@
+import json
 import math
 import pickle
 import shutil
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,6 +15,7 @@ import spacy_lattice
 from spacy_lattice import Analyzer, InputError
 from spacy_lattice.analysis.pipeline import CompiledPipeline
 from spacy_lattice.cli.app import app
+from spacy_lattice.components import tokenizer
 from spacy_lattice.neural import settings
 from spacy_lattice.neural.rescorer import Mix, Window, score_edges, split_window
 
@@ -69,6 +72,51 @@ def test_the_command_trains_a_pipeline_that_needs_no_encoder(encoder, root, tmp_
     assert CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False).exit_code == 0
     shutil.rmtree(copy)
     assert "".join(Analyzer(tmp_path / "model")(TEXTS[0]).words) == TEXTS[0]
+
+
+def test_layers_cuts_the_settings_of_each_layer_too(train_pipeline, encoder, tmp_path):
+    from transformers import ModernBertConfig, ModernBertModel
+
+    folder = shutil.copytree(encoder, tmp_path / "encoder")
+    sizes = {"hidden_size": 16, "intermediate_size": 16, "num_attention_heads": 2}
+    ids = {f"{name}_token_id": 0 for name in ("pad", "bos", "eos", "cls", "sep")}
+    config = ModernBertConfig(vocab_size=1000, num_hidden_layers=3, **sizes, **ids)
+    ModernBertModel(config).save_pretrained(folder)
+    overrides = {"paths.encoder": str(folder), f"{MODEL}.layers": 2, "training.max_epochs": 1}
+    analyzer = Analyzer(train_pipeline(overrides, "transformer.cfg"))
+    assert analyzer(TEXTS[0]).words == ["他", "在", "北京", "工作", "。"]
+
+
+@pytest.mark.parametrize("cutter", ["basic", "jumanpp"])  # the second's package is missing
+def test_a_tokenizer_in_python_is_refused_before_training(
+    train_pipeline, encoder, tmp_path, monkeypatch, cutter
+):
+    folder = shutil.copytree(encoder, tmp_path / "encoder", ignore=shutil.ignore_patterns("tok*"))
+    (folder / "vocab.txt").write_text("[PAD]\n[UNK]\n[CLS]\n[SEP]\n[MASK]\n")
+    config = {"tokenizer_class": "BertJapaneseTokenizer", "word_tokenizer_type": cutter}
+    (folder / "tokenizer_config.json").write_text(json.dumps(config))
+    monkeypatch.setattr(tokenizer, "start_run", lambda *_: pytest.fail("training began"))
+    with pytest.raises(InputError, match=r"its tokenizer .*an encoder with a tokenizer\.json"):
+        train_pipeline({"paths.encoder": str(folder)}, "transformer.cfg")
+
+
+def test_int8_chooses_an_engine_where_torch_has_chosen_none(neural_path, monkeypatch):
+    import torch
+
+    backend = SimpleNamespace(engine="none", supported_engines=["qnnpack", "none"])
+    monkeypatch.setattr(torch.backends, "quantized", backend)
+    assert Analyzer(neural_path)(TEXTS[0]).words == ["他", "在", "北京", "工作", "。"]
+    assert backend.engine == "qnnpack"
+
+
+def test_int8_falls_back_to_floats_with_a_warning(neural_path, monkeypatch):
+    import torch
+
+    expected = Analyzer(neural_path, config={f"{MODEL}.precision": "float32"})(TEXTS[0])
+    backend = SimpleNamespace(engine="none", supported_engines=["none"])
+    monkeypatch.setattr(torch.backends, "quantized", backend)
+    with pytest.warns(UserWarning, match="runs in float32"):
+        assert Analyzer(neural_path)(TEXTS[0]).confidences == expected.confidences
 
 
 def test_damaged_weights_are_refused(neural_path, tmp_path):
