@@ -66,9 +66,18 @@ def start_run(
         resources = extend_resources(earlier.resources, sentences)
         preprocessor.user = earlier.preprocessor.user
     scanner = preprocessor.without_user_words(resources).scanner
-    seed, read_dev = nlp.config.interpolate()["training"]["seed"] or 0, partial(_read_dev, nlp)
+    training = nlp.config.interpolate()["training"]
     return TrainingRun(
-        sentences, resources, scanner, folds, seed, base=stages, texts=texts, read_dev=read_dev
+        sentences,
+        resources,
+        scanner,
+        folds,
+        training["seed"] or 0,
+        base=stages,
+        texts=texts,
+        read_dev=partial(_read_dev, nlp),
+        make_optimizer=lambda: registry.resolve({"it": training["optimizer"]})["it"],
+        dropout=training["dropout"],
     )
 
 

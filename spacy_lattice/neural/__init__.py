@@ -1,1 +1,1 @@
-"""The transformer reranker: the only code that imports torch, and only once it is needed."""
+"""Rerankers that run a thinc Model or a transformer. torch is imported only once it is needed."""

@@ -1,4 +1,4 @@
-"""Trains a generator or a tagger, and gives each sentence a lattice from a model without it."""
+"""Trains a stage, and gives each sentence a lattice from a model without it."""
 
 import os
 from concurrent.futures import ThreadPoolExecutor
@@ -15,9 +15,14 @@ from .stage_config import Generator, StageConfig
 MAX_THREADS = 4  # each holds a dense copy of the weights
 
 
-def train_with_folds(config: StageConfig, run: TrainingRun, name: str) -> Weights:
-    """The weights for the whole corpus. Takes `run.lattices` through this stage."""
-    trainer = config.trainer(run, run.base_weights(config.kind))
+def train_with_folds(
+    config: StageConfig, run: TrainingRun, name: str, base: Weights | None = None
+) -> Weights:
+    """The weights for the whole corpus. Takes `run.lattices` through this stage.
+
+    `base` is for a part of a stage, whose weights the base pipeline has under another kind.
+    """
+    trainer = config.trainer(run, base or run.base_weights(config.kind))
     everything = np.arange(len(run.sentences))
     held_out = [everything[:0], *run.folds] if len(run.folds) > 1 else [everything[:0]]
     lattices: dict[int, PackedLattice] = {}
@@ -34,6 +39,8 @@ def train_with_folds(config: StageConfig, run: TrainingRun, name: str) -> Weight
             trainer.epoch(state, random.permutation(sentences))
             progress.update()
         weights = trainer.weights(state)
+        if number:
+            weights |= trainer.counts_without(number - 1)
         del state
         engine = run.engine(config.for_training().compile(weights, run.resources))
         for i in (held_out[number] if len(held_out) > 1 else everything).tolist():

@@ -1,6 +1,6 @@
 """The trainer for stages that are linear models, learnt a sample at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from .stage_config import Trainer
 
 class LinearTrainer(Trainer):
     """`collect(i)` shows sentence i to `samples`; by default, with its gold words as the lattice.
-    `extras` are stored with the weights."""
+    `extras` are stored with the weights, and `without_fold` has what replaces them for a fold."""
 
     def __init__(
         self,
@@ -26,9 +26,10 @@ class LinearTrainer(Trainer):
         base: Weights | None,
         extras: dict[str, Any],
         collect: Callable[[int], object] | None = None,
+        without_fold: Sequence[Weights] = (),
     ) -> None:
         self.samples, self.learner, self.base, self.extras = samples, learner, base, extras
-        self.epochs = learner.epochs
+        self.epochs, self.without_fold = learner.epochs, without_fold
         engine = run.engine(GivenWords(), samples)
         self.first_sample = np.zeros(len(run.sentences) + 1, np.int64)
         for i, sentence in enumerate(run.sentences):
@@ -54,3 +55,6 @@ class LinearTrainer(Trainer):
 
     def weights(self, state: Parameters) -> Weights:
         return {**quantise(self.samples.index, state, self.learner.min_weight), **self.extras}
+
+    def counts_without(self, fold: int) -> Weights:
+        return self.without_fold[fold] if self.without_fold else {}

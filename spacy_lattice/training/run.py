@@ -1,6 +1,7 @@
 """What the stages hand to each other in training."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -16,12 +17,19 @@ from ..lattice.tags import TagSet
 from ..sentence import Sentence
 
 
+def _default_optimizer() -> Any:
+    from thinc.api import Adam
+
+    return Adam()
+
+
 class TrainingRun:
     """A corpus, its folds, and its lattices as far as the stages have been trained.
 
     Each sentence's lattice in `lattices` comes from models that were not trained on it; with one
     fold, from the final models. `base` has the weights, by kind, of a pipeline to fine-tune.
     `texts` are the sentences as spaCy's training loop will hand them over again.
+    `make_optimizer` and `dropout` are that loop's, for a stage that holds a thinc Model.
     """
 
     def __init__(
@@ -35,6 +43,8 @@ class TrainingRun:
         base: dict[str, Weights] | None = None,
         texts: Sequence[str] = (),
         read_dev: Callable[[], Iterable[Sentence]] = tuple,
+        make_optimizer: Callable[[], Any] = _default_optimizer,
+        dropout: float = 0.0,
     ) -> None:
         self.sentences, self.resources, self.scanner = sentences, resources, scanner
         self.seed, self.base, self.texts = seed, base, texts
@@ -42,7 +52,7 @@ class TrainingRun:
         self.folds = split_into_folds(sentences, n_folds)
         self.lattices: list[PackedLattice] = []
         self.stages: list[Stage] = []  # those trained so far, as they will run
-        self._read_dev = read_dev
+        self._read_dev, self.make_optimizer, self.dropout = read_dev, make_optimizer, dropout
 
     def engine(self, *stages: Stage) -> Engine:
         """Shows texts or lattices to these stages, with the run's rules and lexicon."""

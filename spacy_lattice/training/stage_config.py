@@ -27,6 +27,10 @@ class Trainer(ABC):
     @abstractmethod
     def weights(self, state: Any) -> Weights: ...
 
+    def counts_without(self, fold: int) -> Weights:
+        """Those of the weights that count the whole corpus, as they are without this fold."""
+        return {}
+
 
 @dataclass
 class StageConfig(ABC):

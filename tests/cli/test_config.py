@@ -10,6 +10,7 @@ import spacy
 from confection import Config
 from spacy.cli.init_config import init_config
 from spacy.cli.train import train
+from thinc.api import noop
 
 from spacy_lattice import Analyzer, InputError
 from spacy_lattice.analysis.config import build_block
@@ -18,6 +19,7 @@ from spacy_lattice.features.sets import PATH_TEMPLATES
 
 CONFIGS = sorted((Path(__file__).parents[2] / "configs").rglob("*.cfg"))
 QUICK = ["--training.max_epochs", 1, "--initialize.tokenizer.folds=2"]
+SCORER = noop()  # in place of one that needs the user's code
 RERANKER = "components.lattice_reranker.model"
 
 
@@ -55,7 +57,7 @@ def test_a_written_config_says_the_same_with_nothing_left_out(cli, path):
     remaining = iter(written.splitlines())
     assert all(line in remaining for line in shipped.splitlines())
     for before, after in zip(stage_blocks(shipped), stage_blocks(written), strict=True):
-        scorer = {"scorer": "the user's"} if "scorer" in before else {}
+        scorer = {"scorer": SCORER} if "scorer" in before else {}
         expected = settings(build_block(before | scorer))
         assert settings(build_block(after | scorer)) == expected
         # A reranker's epochs are the training loop's.

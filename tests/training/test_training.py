@@ -62,7 +62,13 @@ def test_plain_spacy_train_shows_progress_and_the_same_seed_gives_the_same_model
 def test_every_config_passes_spacy_debug_config(config, capsys):
     if config.stem == "transformer":
         pytest.importorskip("transformers")
-    debug_config(config, overrides={"nlp.lang": "zh", "paths.train": "a", "paths.dev": "b"})
+    overrides = {"nlp.lang": "zh", "paths.train": "a", "paths.dev": "b"}
+    if config.stem == "features":
+        spacy.registry.misc("tests.no_features.v1", func=lambda: lambda edge, lattice: [])
+        overrides["components.lattice_reranker.model.scorer.features"] = {
+            "@misc": "tests.no_features.v1"
+        }
+    debug_config(config, overrides=overrides)
     assert "Config is valid" in capsys.readouterr().out
 
 

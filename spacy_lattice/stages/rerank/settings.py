@@ -12,7 +12,7 @@ from ...training.linear_trainer import LinearTrainer
 from ...training.run import TrainingRun
 from ...training.stage_config import Reranker, Trainer
 from .kernel import BestPathStage
-from .targets import count_words, rewards
+from .targets import count_by_fold, held_out_tables, rewards
 from .trainer import PathSamples
 
 
@@ -46,7 +46,8 @@ class FirstOrderReranker(Reranker):
         templates = base["templates"] if base else self.features.choose(run.resources)
         samples = PathSamples(templates, run.resources, base)
         engine = run.engine(samples)
-        counts, held_out = count_words(run, base)
+        counts, without_fold = count_by_fold(run, base)
+        held_out = held_out_tables(run, without_fold)
 
         def collect(i: int) -> None:
             lattice = run.lattices[i]
@@ -54,7 +55,7 @@ class FirstOrderReranker(Reranker):
             engine.resume(lattice)
 
         extras = {"templates": templates, **counts}
-        return LinearTrainer(run, samples, self.learner, base, extras, collect)
+        return LinearTrainer(run, samples, self.learner, base, extras, collect, without_fold)
 
     def compile(self, weights: Weights, resources: SharedResources) -> Stage:
         return BestPathStage(weights, resources, self.search.temperature)

@@ -34,6 +34,12 @@ def count_words(run: TrainingRun, base: Weights | None) -> tuple[Weights, dict[i
 
     A word that only its own fold has then looks unseen, as words of new text will.
     """
+    whole, without_fold = count_by_fold(run, base)
+    return whole, held_out_tables(run, without_fold)
+
+
+def count_by_fold(run: TrainingRun, base: Weights | None) -> tuple[Weights, list[Weights]]:
+    """The counts in the whole corpus, and those without each fold."""
     lister = WordKeys()
     engine = run.engine(GivenWords(), lister)
     by_fold = []
@@ -43,13 +49,16 @@ def count_words(run: TrainingRun, base: Weights | None) -> tuple[Weights, dict[i
         by_fold.append(lister.take())
     earlier = np.repeat(base["counted"], base["times"]) if base else np.zeros(0, np.uint64)
 
-    def count(parts: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    def count(parts: list[np.ndarray]) -> Weights:
         keys, times = np.unique(np.concatenate([earlier, *parts]), return_counts=True)
-        return keys, np.minimum(times, 255).astype(np.uint32)
+        return {"counted": keys, "times": np.minimum(times, 255).astype(np.uint8)}
 
+    return count(by_fold), [count(by_fold[:i] + by_fold[i + 1 :]) for i in range(len(by_fold))]
+
+
+def held_out_tables(run: TrainingRun, without_fold: list[Weights]) -> dict[int, Table]:
     held_out = {}
-    for i, fold in enumerate(run.folds):
-        table = Table.of(*count(by_fold[:i] + by_fold[i + 1 :]))
+    for fold, counts in zip(run.folds, without_fold, strict=True):
+        table = Table.of(counts["counted"], counts["times"].astype(np.uint32))
         held_out.update(dict.fromkeys(fold.tolist(), table))
-    counted, times = count(by_fold)
-    return {"counted": counted, "times": times.astype(np.uint8)}, held_out
+    return held_out
