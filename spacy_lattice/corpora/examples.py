@@ -1,17 +1,20 @@
 """The reader `spacy_lattice.Corpus.v1`: any corpus format as spaCy's training examples."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..conversion import sentence_to_doc
+from ..conversion import sentence_from_doc, sentence_to_doc
 from ..errors import InputError
 from ..files.folders import data_files
-from .docbin import read_docs
+from ..training.substitution import Substitution
+from .docbin import read_docs, with_known_spaces
 from .reading import read_corpus
 
 
@@ -20,12 +23,15 @@ def create_reader(
     format: str | None = None,
     encoding: str | None = None,
     limit: int = 0,
+    substitute: dict[str, Any] | None = None,
 ) -> Callable[[Language], Iterator[Example]]:
     """Return a function that gives a corpus as spaCy's examples.
 
     `path` is a file, a folder, or a list of them. `format` and `encoding` are detected unless they
-    are given. `limit` takes only the first examples; 0 takes all.
+    are given. `limit` takes only the first examples; 0 takes all. `substitute` has kinds of word
+    by name, and adds copies of sentences with other words of those kinds.
     """
+    substitution = cache(lambda: Substitution(substitute or {}))
 
     def references(nlp: Language) -> Iterator[Doc]:
         if not path:
@@ -43,7 +49,13 @@ def create_reader(
                     yield sentence_to_doc(sentence, nlp.vocab)
 
     def read(nlp: Language) -> Iterator[Example]:
+        copies_of = substitution().start()
         for reference in islice(references(nlp), limit or None):
-            yield Example(nlp.make_doc(reference.text), reference)
+            # A copy follows its original, so that the two are in one fold.
+            copies = (
+                copies_of(sentence_from_doc(with_known_spaces(reference))) if substitute else []
+            )
+            for doc in (reference, *(sentence_to_doc(copy, nlp.vocab) for copy in copies)):
+                yield Example(nlp.make_doc(doc.text), doc)
 
     return read
