@@ -1,13 +1,12 @@
 """The CSV dictionaries of MeCab, Kuromoji, Janome and Lindera."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from .dictionary_text import DictionaryText, most
 from .entry import Entry
-from .fields import CLEAR_TAG, KANA, as_reading
+from .fields import CLEAR_TAG, KANA, PINYIN, as_reading
 from .mecab_features import entry_from_features, to_katakana
 
 T = TypeVar("T")
@@ -15,9 +14,6 @@ T = TypeVar("T")
 PART_OF_SPEECH = re.compile(r"\w{1,3}詞|接[頭尾]辞|(補助)?記号|空白")
 # A spreadsheet may have grouped the digits, or added decimals.
 NUMBER = re.compile(r"(-?\d{1,9}(\.0+)?|-?\d{1,3}[,\s]\d{3}|-?\d(\.\d+)?[Ee]\+?0?\d)?")
-_PINYIN = re.compile(r"[A-Za-z:ü]{1,7}[1-5]( [A-Za-z:ü]{1,7}[1-5])*")
-_TONE_BEARER = re.compile(r"[ae]|o(?=u)|[iouü](?![aeiouü])|[mn]$")
-_TONE_MARKS = dict(zip("12345", [*"\u0304\u0301\u030c\u0300", ""], strict=True))
 
 
 def parse_rows(
@@ -74,34 +70,39 @@ def read_lindera(text: DictionaryText) -> Iterator[Entry]:
         word, tag, reading = ("" if cell in ("*", "-") else cell for cell in [*row, "", ""][:3])
         if not word or (tag and NUMBER.fullmatch(tag)):
             raise ValueError("expected three columns: word,part of speech,reading")
-        reading = _with_tone_marks(reading) if _PINYIN.fullmatch(reading) else as_reading(reading)
-        return Entry(word, tag, reading=reading, line=number)
+        return Entry(word, tag, reading=as_reading(reading, word), line=number)
 
     return (entry for entry in parse_rows(text, parse) if entry.tag or entry.word[0] != "#")
 
 
 def is_kuromoji(text: DictionaryText) -> bool:
+    rows = [row for row in text.sample if not _is_long(row)]  # it takes MeCab's rows too
     # A glossary may have a word twice, and then its translation.
     return most(
         [
             _has_parts(row) and (not (row[2].isascii() and row[2]) or _is_japanese_tag(row[3]))
-            for row in text.sample
+            for row in rows
         ]
     )
 
 
 def read_kuromoji(text: DictionaryText) -> Iterator[Entry]:
-    for number, row in text.rows():
-        if row[0].startswith("#"):
-            continue
-        if not _has_parts(row):
-            raise ValueError("expected Kuromoji's columns: word,its parts with spaces,readings,tag")
-        parts, readings = tuple(row[1].split()), to_katakana(row[2]).split()
-        if len(readings) not in (0, len(parts)):
-            raise ValueError(f"expected a reading for each of the {len(parts)} parts")
-        tag = row[3].partition("#")[0].strip()  # a comment may end the line
-        entry = Entry(row[0], tag, reading=" ".join(readings), line=number)
-        yield entry._replace(parts=parts) if len(parts) > 1 else entry
+    return (_parse_kuromoji(row, number) for number, row in text.rows() if row[0][:1] != "#")
+
+
+def _parse_kuromoji(row: list[str], number: int) -> Entry:
+    if not _has_parts(row):
+        if _is_long(row):
+            return _parse_long(row, number)
+        raise ValueError("expected Kuromoji's columns: word,its parts with spaces,readings,tag")
+    parts, readings = tuple(row[1].split()), to_katakana(row[2]).split()
+    tag = row[3].partition("#")[0].strip()  # a comment may end the line
+    entry = Entry(row[0], tag, reading=" ".join(readings), line=number)
+    if len(readings) in (0, len(parts)):
+        return entry._replace(parts=parts) if len(parts) > 1 else entry
+    if row[0] != row[1]:  # or else the spaces are the word's own
+        raise ValueError(f"expected a reading for each of the {len(parts)} parts")
+    return entry
 
 
 def _parse_long(row: list[str], number: int) -> Entry:
@@ -119,7 +120,7 @@ def _is_long(row: list[str]) -> bool:
 def _is_short(row: list[str]) -> bool:
     if len(row) < 3 or any(row[3:]) or not (row[1] == "*" or CLEAR_TAG.fullmatch(row[1])):
         return False
-    return bool(KANA.fullmatch(row[2]) or _PINYIN.fullmatch(row[2]))
+    return bool(KANA.fullmatch(row[2]) or PINYIN.fullmatch(row[2]))
 
 
 def _has_parts(row: list[str]) -> bool:
@@ -127,18 +128,8 @@ def _has_parts(row: list[str]) -> bool:
 
 
 def _has_pinyin(row: list[str]) -> bool:
-    return len(row) > 8 and bool(_PINYIN.fullmatch(row[8])) and not row[0].isascii()
+    return len(row) > 8 and bool(PINYIN.fullmatch(row[8])) and not row[0].isascii()
 
 
 def _is_japanese_tag(cell: str) -> bool:
     return not cell.isascii() and bool(CLEAR_TAG.match(cell))
-
-
-def _with_tone_marks(pinyin: str) -> str:
-    """Lu:4 se4 becomes lǜ sè."""
-    syllables = []
-    for syllable in pinyin.lower().replace("u:", "ü").replace("v", "ü").split():
-        letters, mark = syllable[:-1], _TONE_MARKS[syllable[-1]]
-        at = found.end() if (found := _TONE_BEARER.search(letters)) else len(letters)
-        syllables.append(letters[:at] + mark + letters[at:])
-    return unicodedata.normalize("NFC", " ".join(syllables))

@@ -20,11 +20,11 @@ class Format(NamedTuple):
 FORMATS = {
     "rime": Format(input_methods.read_rime, input_methods.is_rime),
     "sudachi": Format(sudachi.read_sudachi, sudachi.is_sudachi),
+    "kuromoji": Format(analyser_csv.read_kuromoji, analyser_csv.is_kuromoji),
     "janome": Format(analyser_csv.read_lindera, analyser_csv.is_janome),
     "lindera": Format(analyser_csv.read_lindera, analyser_csv.is_lindera),
     "mecab": Format(analyser_csv.read_mecab, analyser_csv.is_mecab),
     "ipadic": Format(analyser_csv.read_ipadic),
-    "kuromoji": Format(analyser_csv.read_kuromoji, analyser_csv.is_kuromoji),
     "glossary": Format(glossaries.read_glossary, glossaries.is_glossary, True),
     "ime": Format(input_methods.read_ime, input_methods.is_ime),
     "lac": Format(word_lists.read_lac),

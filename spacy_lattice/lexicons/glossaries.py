@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .dictionary_text import DictionaryText, most
 from .entry import Entry
-from .fields import CLEAR_TAG, FREQUENCY, KANA, SERIAL, as_reading
+from .fields import CLEAR_TAG, FREQUENCY, READING, SERIAL, as_reading
 from .headings import count_filled, may_be_data, role_of
 
 _TOTAL = re.compile(r"(合|总|總|総|小)[计計]|(grand |sub)?total", re.IGNORECASE)
@@ -32,7 +32,8 @@ class Columns(NamedTuple):
             raise ValueError(f"expected a word in column {self.word + 1}")
         frequency = int(count) if FREQUENCY.fullmatch(count) else None
         tag, reading, lemma = ("" if cell in ("*", "-") else cell for cell in (tag, reading, lemma))
-        return Entry(word, tag, frequency, lemma=lemma, reading=as_reading(reading), line=number)
+        reading = as_reading(reading, word)
+        return Entry(word, tag, frequency, lemma=lemma, reading=reading, line=number)
 
 
 def is_glossary(text: DictionaryText) -> bool:
@@ -84,10 +85,12 @@ def _columns_by_content(rows: Sequence[list[str]], is_named: bool) -> Columns:
         return next((at for at in later if most(list(map(pattern.fullmatch, cells[at])))), None)
 
     word = next((at for at, one in enumerate(cells) if not all(map(SERIAL.fullmatch, one))), 0)
+    if word == 1 and _are_kinds(cells[1]) and all(cell[0].isalpha() for cell in cells[0] or "0"):
+        word = 0  # QZ5 is no serial number in `QZ5,名詞`
     tag = first(CLEAR_TAG, word)
     if first(CLEAR_TAG, word - 1) == word and tag is None and any(cells[word + 1 :]):
         raise ValueError("expected the word before its tag")
-    reading = first(KANA, word if tag is None else tag) or first(KANA, word)
+    reading = first(READING, word if tag is None else tag) or first(READING, word)
     frequency = first(FREQUENCY, word) if len(cells) <= 3 else None
     columns = Columns(word, tag, reading, None, frequency)
     unknown = [at for at, one in enumerate(cells) if at > word and one and at not in columns]
@@ -97,6 +100,10 @@ def _columns_by_content(rows: Sequence[list[str]], is_named: bool) -> Columns:
             "expected a header that names the columns, such as word,tag,reading; or one word a line"
         )
     return columns
+
+
+def _are_kinds(cells: list[str]) -> bool:
+    return all(map(CLEAR_TAG.fullmatch, cells)) or 2 * len(set(cells)) <= len(cells)
 
 
 def _is_total(row: list[str], text: str) -> bool:

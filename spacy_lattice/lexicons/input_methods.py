@@ -6,24 +6,29 @@ from collections.abc import Iterator
 from .dictionary_text import DictionaryText, most
 from .entry import Entry
 from .fields import KANA, as_reading
+from .mecab_features import to_katakana
 
 _IME_TAG = re.compile(r"\w{0,4}詞.*|固有\w+|[人地]名\w*|[姓名]|組織|記号|顔文字|短縮よみ|抑制単語")
 _HIRAGANA = re.compile(r"[\u3041-\u3096ーヴ]+")
+_KANJI = re.compile(r"[\u4e00-\u9fff]")
 _SHORTCUTS = ("短縮よみ", "顔文字", "サジェストのみ")  # what is typed for these is no reading
 
 
 def is_ime(text: DictionaryText) -> bool:
     if re.match("!Microsoft IME|!!ATOK", text.head[0][1]):
         return True
-    return most(
-        [
-            len(row) > 2
-            and _HIRAGANA.fullmatch(row[0])
-            and not (_IME_TAG.fullmatch(row[1]) and _IME_TAG.fullmatch(row[2]))
-            and _IME_TAG.fullmatch(row[2].rstrip("*$"))
-            for row in text.sample
-        ]
-    ) and any(len(row) > 2 and as_reading(row[0]) != as_reading(row[1]) for row in text.sample)
+    rows = [row for row in text.sample if len(row) > 2]
+    # In `word, reading, tag`, the first cell has kanji in some rows, or the sound of the second.
+    if any(_KANJI.search(row[0]) for row in rows) or all(
+        to_katakana(row[0]) == as_reading(row[1], "") for row in rows
+    ):
+        return False
+    return most([len(row) > 2 and _is_ime_row(*row[:3]) for row in text.sample])
+
+
+def _is_ime_row(typed: str, word: str, tag: str) -> bool:
+    has_tag = _IME_TAG.fullmatch(tag.rstrip("*$")) and not _IME_TAG.fullmatch(word)
+    return bool(has_tag and _HIRAGANA.fullmatch(typed))
 
 
 def read_ime(text: DictionaryText) -> Iterator[Entry]:
@@ -37,7 +42,7 @@ def read_ime(text: DictionaryText) -> Iterator[Entry]:
         if tag in _SHORTCUTS:
             yield Entry(row[1], line=number)
         elif tag != "抑制単語":  # a conversion that its user never wants
-            reading = as_reading(row[0]) if KANA.fullmatch(row[0]) else ""
+            reading = as_reading(row[0], row[1]) if KANA.fullmatch(row[0]) else ""
             yield Entry(row[1], tag, reading=reading, line=number)
 
 

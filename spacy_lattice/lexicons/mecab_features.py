@@ -65,7 +65,7 @@ def entry_from_features(
 def _is_ipadic(features: list[str]) -> bool:
     """With columns of the user's own after its nine. IPADIC's eighth is a reading, where UniDic
     has readings in the seventh and the tenth, and the word's origin in the thirteenth."""
-    if features[12] in _UNIDIC_ORIGINS or not _is_kana(features[7]):
+    if features[12] in _UNIDIC_ORIGINS or not (features[7] in ("", "*") or _is_kana(features[7])):
         return False
     return not all(features[at] in ("", "*") or _is_kana(features[at]) for at in (6, 9)) or (
         bool(_is_kana(features[8])) and features[10] in ("", "*")

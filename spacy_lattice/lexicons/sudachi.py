@@ -62,6 +62,8 @@ def _parse_entry(cells: dict[str, str], number: int) -> Entry:
     features.append(_unescape(cells["readingform"]))
     entry = entry_from_features(word, features, parse_cost(cells["cost"]), number)
     entry = entry._replace(norm="" if norm == "*" else norm or headword, is_normalised=True)
+    if not PART_OF_SPEECH.fullmatch(cells["pos1"]):  # the user's own six levels
+        entry = entry._replace(inflection="")
     parts = tuple(map(_referred_word, cells["splitc"].split("/")))
     if len(parts) > 1 and "".join(parts) == word:  # a phrase, which is always split
         return Entry(word, cost=entry.cost, line=number, parts=parts, is_normalised=True)
@@ -108,4 +110,8 @@ def _referred_word(cell: str) -> str:
 
 
 def _unescape(text: str) -> str:
-    return _ESCAPE.sub(lambda match: chr(int(match[1] or match[2], 16)), text)
+    """As in Java, a pair of escaped surrogates is one character."""
+    if "\\u" not in text:
+        return text
+    text = _ESCAPE.sub(lambda match: chr(int(match[1] or match[2], 16)), text)
+    return text.encode("utf-16", "surrogatepass").decode("utf-16")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from .dictionary_text import CSV_NAME, DictionaryText, most
 from .entry import Entry
-from .fields import CLEAR_TAG, FREQUENCY, KANA, UNSPACED
+from .fields import CLEAR_TAG, FREQUENCY, READING, UNSPACED
 from .headings import count_headings
 
 _POSSIBLE_TAG = re.compile(r"[a-z][a-z_\d-]*|[A-Z][a-z]|[A-Z][A-Z_-]*")
@@ -41,7 +41,7 @@ def is_hanlp(text: DictionaryText) -> bool:
 
 
 def read_words(text: DictionaryText) -> Iterator[Entry]:
-    return _read(text, lambda line, number: Entry(line, line=number))
+    return _read(text, lambda line, number: Entry(_unquote(line), line=number))
 
 
 def read_jieba(text: DictionaryText) -> Iterator[Entry]:
@@ -108,7 +108,7 @@ def _is_tabbed_word(line: str) -> bool:
         entry = _parse_tabbed(line, 0)
     except ValueError:
         return False
-    return not (KANA.fullmatch(entry.tag) or _ROW_NUMBER.fullmatch(entry.word))
+    return not (READING.fullmatch(entry.tag) or _ROW_NUMBER.fullmatch(entry.word))
 
 
 def _parse_tabbed(line: str, number: int) -> Entry:
@@ -185,7 +185,7 @@ def _has_hanlp_tag(entry: Entry) -> bool:
 
 
 def _unquote(cell: str) -> str:
-    """Spreadsheets may quote the cells of a tab-separated file."""
+    """Spreadsheets may quote every cell."""
     cell = cell.strip()
     if len(cell) > 2 and cell[0] == cell[-1] == '"':
         return cell[1:-1].replace('""', '"')
