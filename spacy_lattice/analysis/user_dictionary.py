@@ -20,7 +20,7 @@ from ..lexicons.user_words import UserWord
 # Words this short turn up by chance across the boundaries of others. Lists of terms have few.
 _SHORT_WORD = re.compile(r"[^\x00-\u0e7f]{1,2}|[\u0e00-\u0e7f]{1,4}")
 _MANY_SHORT_WORDS = 5000
-_INNER_SPACE = re.compile(r"[\u4e00-\u9fff]\s+[\u4e00-\u9fff]")
+_INNER_SPACE = re.compile(r"[\u3041-\u3096\u4e00-\u9fff]\s+[\u4e00-\u9fff]")
 # The characters that stand for several, such as ㈱, ㍿ and ㌔, by their normalised spellings.
 _LIGATURES = {
     spelling: chr(code)
@@ -108,7 +108,7 @@ def _doubts(words: set[str], force: bool, is_guessed: bool) -> Iterator[str]:
     n_short = sum(len(word) <= 4 and bool(_SHORT_WORD.fullmatch(word)) for word in words)
     if force and n_short >= _MANY_SHORT_WORDS:
         yield (
-            f"with {n_short:,} very short words, this looks like a general lexicon. Forced words "
+            f"{n_short:,} of the words are very short, as in a general lexicon. Forced words "
             "overrule the model wherever they occur, as in 去火/车站: pass force=False, or use "
             "--prefer-dict"
         )

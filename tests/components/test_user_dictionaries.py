@@ -130,6 +130,72 @@ def test_unknown_tags_give_one_warning_and_are_left_to_the_model(with_file):
     ) == ("松果云端", True)
 
 
+def test_a_count_of_zero_after_a_tab_forbids_nothing(with_file):
+    assert words(with_file("zh", "北京工作\t0\n")("他在北京工作"))[-1] == "北京工作"
+
+
+def test_the_report_has_the_format_and_the_number_of_distinct_words(demo, tmp_path):
+    (path := tmp_path / "words.txt").write_text("松果云 5\n蓝湾\n松果云 9\n", encoding="utf-8")
+    add = demo.tokenizer.preprocessor.add_dictionary
+    assert add(path)._asdict() == {"format": "jieba", "words": 2}
+    assert add(path, format="words") == ("words", 3)
+
+
+def test_a_general_lexicon_gets_a_warning_unless_it_is_only_preferred(with_file):
+    lexicon = "".join(f"{chr(0x4E00 + i)}火\n" for i in range(5000))
+    with pytest.warns(UserWarning, match="general lexicon.*force=False.*--prefer-dict"):
+        with_file("zh", lexicon)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        with_file("zh", lexicon, force=False)
+        with_file("zh", lexicon.replace("火", "火锅店"))
+
+
+def test_words_with_spaces_get_a_warning(with_file):
+    with pytest.warns(UserWarning, match="'松果 蓝湾', have a space"):
+        with_file("zh", "松果 蓝湾\n")
+
+
+def test_sudachis_words_match_what_it_would_normalise_to_them(with_file):
+    row = "(株)星見,1,1,5,(株)星見,名詞,固有名詞,一般,*,*,*,カブホシミ,星見社,*,A,*,*,*,*\n"
+    nlp = with_file("ja", row)
+    for name in ("㈱星見", "（株）星見"):
+        token = nlp(f"{name}に行く")[0]
+        assert (token.text, token.norm_) == (name, "星見社")
+
+
+def test_a_tag_of_sudachis_user_is_left_to_the_model(with_file):
+    row = "星見ゆず,1,1,5,星見ゆず,植物,果樹,柑橘,香酸,国産,冬,ホシミユズ,星見ゆず,*,A,*,*,*,*\n"
+    with pytest.warns(UserWarning, match="no tags like 植物"):
+        token = with_file("ja", row)("星見ゆずを買う")[0]
+    assert (token.text, token.tag_[:2], token.morph.get("Inflection")) == ("星見ゆず", "名詞", [])
+
+
+@pytest.mark.parametrize(
+    "model, content, field, values",
+    [
+        ("zh", "江一帆 nr\n蓝湾 ns\n松果云 nt\n云杉 nz\n", "name_type", ["Prs", "Geo", "Com", ""]),
+        (
+            "ja",
+            "星見,,,1,名詞,固有名詞,人名,姓\n星見台,,,1,名詞,固有名詞,地域,一般\n松果,,,1,名詞,固有名詞,組織\n",
+            "name_type",
+            ["Prs", "Geo", "Com"],
+        ),
+        ("zh", "词语,拼音\n行长,hang2 zhang3\n", "reading", ["háng zhǎng"]),
+        (
+            "ja",
+            "ぐぐっ,1,1,5,ぐぐっ,動詞,一般,*,*,五段-ラ行,連用形-促音便,ググッ,ググる,*,A,*,*,*,*\n",
+            "inflection",
+            ["五段-ラ行;連用形-促音便"],
+        ),
+    ],
+)
+def test_what_a_file_says_of_a_word_is_saved_with_it(with_file, model, content, field, values):
+    tokenizer = with_file(model, content).tokenizer
+    tokenizer.from_bytes(tokenizer.to_bytes())
+    assert [getattr(word, field) for word in tokenizer.preprocessor.user.words] == values
+
+
 def test_case_is_ignored_only_where_asked(demo):
     demo.tokenizer.add_words({"CT检查": "NOUN", "ΟΔΟΣ街": None}, ignore_case=True)
     demo.tokenizer.add_words({"Ct检查": "VERB", "USB线": None})
