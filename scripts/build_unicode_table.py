@@ -50,6 +50,20 @@ ROLES = {
 
 SAME_LETTER = {"<wide>", "<narrow>", "<font>", "<small>", "<vertical>"}
 
+# The radicals from U+2E80, which text copied from a PDF has for ideographs, with those from
+# Unicode's EquivalentUnifiedIdeograph.txt. Only the radicals from U+2F00 have decompositions.
+RADICALS = [chr(code) for code in range(0x2E81, 0x2EF4) if code != 0x2E9A]
+IDEOGRAPHS = (
+    "厂乛乚乙亻冂𠘨刀刂卜㔾小小兀尣尢𡯂巳幺彑𫜹忄心扌攵旡日月歺母民氵氺灬爫爫丬牛"
+    "犭王𤴔目示礻𥫗糹纟罓罒㓁冗𦉫羊𦍌𦍋耂肀聿肉𦥑艹艹艹虎衤覀西见角𧢲讠贝𧾷车辶辶"
+    "辶邑钅長镸长门𨸏阝雨青韦页风飞食𩙿飠饣𩠐马骨鬼鱼鸟卤麦黄黾斉齐歯齿竜龙龜亀龟"
+)
+# Variants that names are spelt with, before its usual form. None is standard in China or Japan.
+VARIANTS = (
+    "髙高 𠮷吉 﨑崎 嵜崎 㟢崎 𡈽土 圡土 𠀋丈 邉邊 濵濱 栁柳 桒桑 槗橋 𣘺橋 﨔欅 㔟勢 靏鶴 靍鶴 "
+    "𠩤原 厡原 𦚰脇 隂陰 凬風 曻昇 昻昂 甁瓶 敎教 淸清 靑青 郞郎 緖緒 愼慎 鎭鎮 卽即 旣既 硏研"
+)
+
 
 def classify(patterns: dict[str, str], default: str | None = None) -> np.ndarray:
     numbers = {name: number for number, name in enumerate(patterns, 1)}
@@ -62,10 +76,11 @@ def classify(patterns: dict[str, str], default: str | None = None) -> np.ndarray
 
 def decompositions() -> tuple[list[tuple[int, int]], list[tuple[int, int, int]]]:
     """The (character, its plain form) pairs, and the (base, mark, both in one) triples."""
-    folds, compositions = {}, []
+    pairs = [*zip(RADICALS, IDEOGRAPHS, strict=True), *VARIANTS.split()]
+    folds, compositions = {ord(pair[0]): ord(pair[1]) for pair in pairs}, []
     for code, character in enumerate(EVERY_CHARACTER):
         parts = unicodedata.decomposition(character).split()
-        is_radical = 0x2E80 <= code <= 0x2FDF  # what text copied from a PDF has for ideographs
+        is_radical = 0x2F00 <= code <= 0x2FDF
         if len(parts) == 1 or (len(parts) == 2 and (parts[0] in SAME_LETTER or is_radical)):
             folds[code] = int(parts[-1], 16)
         elif len(parts) == 2 and not parts[0].startswith("<"):

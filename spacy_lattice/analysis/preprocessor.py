@@ -39,8 +39,9 @@ class Preprocessor:
         keep_numbers: bool = True,
         keep_latin: bool = True,
         keep_times: bool = False,
+        keep_codes: bool = False,
     ) -> None:
-        self.keep = (keep_addresses, keep_numbers, keep_latin, keep_times)
+        self.keep = (keep_addresses, keep_numbers, keep_latin, keep_times, keep_codes)
         self.resources = SharedResources()
         self.user = UserWords()
         self._compiled: Snapshot | None = None

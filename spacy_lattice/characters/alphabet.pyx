@@ -9,8 +9,8 @@ from ..native.hashing cimport extend
 from ..native.simd cimport lowest_bit
 from .graphemes cimport OTHER, Cluster, absorb, continues
 from .line cimport (
-    CUT, HAN, INVISIBLE, LETTER, LOWER, MARGIN, MODEL_FORM, PUNCTUATION, SPACE, SYMBOL, UPPER, Part,
-    clear_line, spelling
+    CUT, HAN, INVISIBLE, LETTER, LOWER, MARGIN, MODEL_FORM, NUMERAL, PUNCTUATION, SPACE, SYMBOL,
+    UPPER, Part, clear_line, spelling
 )
 
 from pathlib import Path
@@ -159,6 +159,20 @@ cdef class Alphabet:
 
     def is_han(self, uint32_t code):
         return code < CODE_POINTS and kind_of(code) == HAN
+
+
+def usual_ideographs(str text not None):
+    """With radicals and variants, such as ⻑ and 髙, as the ideographs that they are read as."""
+    cdef Py_UCS4 character
+    for character in text:
+        if usual_ideograph(character) != <uint32_t>character:
+            return "".join([chr(usual_ideograph(ord(one))) for one in text])
+    return text
+
+
+cdef inline uint32_t usual_ideograph(uint32_t character) noexcept nogil:
+    cdef uint32_t plain = properties[character] & CODE
+    return plain if plain >= 0x3400 and kind_of(character) in (HAN, NUMERAL) else character
 
 
 cdef inline uint32_t kind_of(uint32_t character) noexcept nogil:

@@ -1,4 +1,4 @@
-# Names that have symbols in them, and clock times.
+# Names that have symbols or digits in them, and clock times.
 from libc.stdint cimport uint32_t
 
 from .line cimport DIGIT, JOIN, LOWER, UPPER, Grapheme, Line, keep_whole
@@ -75,3 +75,19 @@ cdef inline int keep_time(Line* line, int colon) noexcept nogil:
 cdef inline bint is_two_digits(const Grapheme* first) noexcept nogil:
     return (first.kind == first[1].kind == DIGIT and not (first.space or first[1].space)
             and (first[2].kind != DIGIT or first[2].space))
+
+
+cdef inline void keep_codes(Line* line) noexcept nogil:
+    """Join letters and digits that begin with a letter: H1N1, but not 50kg."""
+    cdef Grapheme* grapheme
+    cdef bint in_run = False, in_code = False
+    cdef int i
+    for i in range(line.size):
+        grapheme = line.graphemes + i
+        if grapheme.cut == JOIN:
+            continue
+        if in_run and goes_on_word(grapheme):
+            grapheme.cut = JOIN if in_code else grapheme.cut
+        else:
+            in_code = is_cased(grapheme)
+            in_run = in_code or grapheme.kind == DIGIT

@@ -3,8 +3,9 @@ cimport cython
 
 from ..native.hashing cimport extend
 from .addresses cimport keep_addresses
-from .line cimport CUT, DIGIT, JOIN, LETTER, Grapheme
-from .names cimport is_cased, keep_name, keep_time
+from .decimals cimport is_point, keep_decimal
+from .line cimport CUT, DIGIT, JOIN, LETTER, NUMERAL, Grapheme
+from .names cimport is_cased, keep_codes, keep_name, keep_time
 
 cdef enum:
     ARABIC_POINT = 0x066B
@@ -14,18 +15,19 @@ cdef enum:
 @cython.final
 cdef class Rules:
     def __init__(
-        self, bint addresses, bint numbers, bint latin, bint times, bint spaced_words
+        self, bint addresses, bint numbers, bint latin, bint times, bint codes, bint spaced_words
     ):
         self.addresses, self.numbers, self.latin = addresses, numbers, latin
-        self.times, self.spaced_words = times, spaced_words
+        self.times, self.codes, self.spaced_words = times, codes, spaced_words
 
     cdef void apply(self, Line* line, const uint32_t* text) noexcept nogil:
         cdef Grapheme* grapheme
         cdef int i
-        cdef bint has_marks = line.graphemes[0].plain == c"."
+        cdef bint has_marks = line.graphemes[0].plain == c".", has_digits = False
         for i in range(1, line.size):
             grapheme = line.graphemes + i
             has_marks |= grapheme.plain < 0x41 and grapheme.kind != DIGIT and grapheme.plain != c","
+            has_digits |= grapheme.kind == DIGIT
             if grapheme.space:
                 if not (
                     self.spaced_words and is_one_space(text, (grapheme - 1).end, grapheme.start)
@@ -41,6 +43,10 @@ cdef class Rules:
                 grapheme.cut = JOIN
             elif self.latin and grapheme.novel and (grapheme - 1).novel:  # in a foreign script
                 grapheme.cut = JOIN
+            elif self.numbers and grapheme.kind == NUMERAL and is_point(grapheme - 1):
+                keep_decimal(line, i - 1)
+        if self.codes and has_digits:
+            keep_codes(line)
         if has_marks:
             self.keep_marked(line, text)
         line.graphemes[0].cut = line.graphemes[line.size].cut = CUT

@@ -48,15 +48,19 @@ def create_tokenizer(
     keep_numbers: bool = True,
     keep_latin: bool = True,
     keep_times: bool = False,
+    keep_codes: bool = False,
 ) -> Callable[[Language], "Tokenizer"]:
     """Return the function that makes a pipeline's tokenizer.
 
     `model` is the architecture that proposes words, by default CharacterCRF. The other settings
-    keep URLs and e-mail addresses, numbers, Latin words and names, and clock times whole.
+    keep URLs and e-mail addresses, numbers, Latin words and names, clock times, and codes such as
+    H1N1 whole.
     """
 
     def create(nlp: Language) -> Tokenizer:
-        preprocessor = Preprocessor(keep_addresses, keep_numbers, keep_latin, keep_times)
+        preprocessor = Preprocessor(
+            keep_addresses, keep_numbers, keep_latin, keep_times, keep_codes
+        )
         return Tokenizer(nlp, character_crf() if model is None else model, preprocessor)
 
     return create

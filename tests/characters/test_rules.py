@@ -6,6 +6,7 @@ import spacy
 
 import spacy_lattice
 from spacy_lattice import Analyzer
+from spacy_lattice.characters.alphabet import usual_ideographs
 
 CASES = list(map(json.loads, Path(__file__).with_name("cases.jsonl").read_bytes().splitlines()))
 
@@ -68,6 +69,49 @@ def test_clock_times_are_a_setting(keep, words):
     tokenizer = {"@tokenizers": "spacy_lattice.Tokenizer.v1", "keep_times": keep}
     nlp = spacy.blank("zh", config={"nlp": {"tokenizer": tokenizer}})
     assert [token.text for token in nlp("18:45到")] == words
+
+
+def pieces_of(text, **settings):
+    tokenizer = {"@tokenizers": "spacy_lattice.Tokenizer.v1", **settings}
+    nlp = spacy.blank("zh", config={"nlp": {"tokenizer": tokenizer}})
+    return "|".join(token.text for token in nlp(text))
+
+
+def test_codes_are_a_setting():
+    text = "b50和H1N1或Ａ４纸v2.0b重50kg，2x4 a 1"
+    assert pieces_of(text, keep_codes=True) == "b50|和|H1N1|或|Ａ４|纸|v2.0b|重|50|kg|，|2|x|4|a|1"
+    assert pieces_of("H1N1") == "H|1|N|1"
+
+
+@pytest.mark.parametrize(
+    "text, decimal",
+    [
+        ("有三十六点八度", "三十六点八"),
+        ("約二點五公里", "二點五"),
+        ("是三点一四一六", "三点一四一六"),
+        ("零点零五毫米", "零点零五"),
+        ("涨一点二个百分点", "一点二"),
+        *[(text, "") for text in ("三点五分", "八点零五", "三点二十", "这一点一定", "一点一点")],
+        *[(text, "") for text in ("两点三个人", "早点五元", "三 点五米", "点五米")],
+    ],
+)
+def test_decimals_in_chinese_numerals(text, decimal):
+    assert [piece for piece in pieces_of(text).split("|") if piece[1:]] == [decimal] * bool(decimal)
+    assert pieces_of(text, keep_numbers=False) == "|".join(text.replace(" ", ""))
+
+
+@pytest.mark.parametrize(
+    "name, text, usual",
+    [
+        ("zh-web", "⻢上去⻄安看⻛景", "马上去西安看风景"),
+        ("zh", "他⻅到了⻓江", "他见到了长江"),
+        ("ja", "髙橋社⻑と𠮷田さんは⻘森へ", "高橋社長と吉田さんは青森へ"),
+    ],
+)
+def test_radicals_and_variants_are_read_as_the_usual_ideographs(bundled, name, text, usual):
+    one, other = ([(len(t), t.tag_) for t in bundled[name](each)] for each in (text, usual))
+    assert one == other
+    assert usual_ideographs(f"{text}Ａｶ①") == f"{usual}Ａｶ①"
 
 
 @pytest.mark.parametrize("name", ["zh", "zh-web"])
