@@ -31,7 +31,7 @@ OVERWRITING = [
     "train raw/a.jsonl b.txt --lang zh -o raw",
 ]
 READS_NO_FILE = {"config"}
-PENDING = {"tag", "show", "train"}
+PENDING = {"tag"}
 
 
 def cases(lines):
