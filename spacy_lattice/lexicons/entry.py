@@ -18,6 +18,7 @@ class Entry(NamedTuple):
     parts: tuple[str, ...] | None = None  # to cut the word into; with none, it is just not a word
     norm: str = ""  # the spelling that its variants share
     is_normalised: bool = False  # as Sudachi's words are: it stands for any case, and ㈱ for (株)
+    pronunciation: str = ""  # as it is spoken, in katakana: ワ for the particle は
 
 
 class DictionaryReport(NamedTuple):

@@ -71,7 +71,9 @@ def find_header(rows: Sequence[list[str]]) -> int | None:
         if has_data and 2 * len(known) <= len(roles):
             continue  # an entry, whose word may be 用語 itself
         if width == 1:
-            return place if len(rows) > 1 and roles and _is_header(list(filter(None, row))) else None
+            return (
+                place if len(rows) > 1 and roles and _is_header(list(filter(None, row))) else None
+            )
         is_named = "word" in known or 2 * len(known) >= len(roles) + (place > 0)
         follows_titles = all(count_filled(one) < max(len(roles), 3) for one in rows[:place])
         if len(roles) > 1 and is_named and follows_titles:

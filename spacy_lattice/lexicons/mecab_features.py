@@ -36,18 +36,19 @@ def entry_from_features(
     line: int | None = None,
     contexts: tuple[int, int] | None = None,
 ) -> Entry:
-    count, norm = len(features), ""
+    count, norm, spoken = len(features), "", ""
     if count >= _UNIDIC_MIN_COLUMNS and not _is_ipadic(features):
         pos, conjugation, lemma = features[:4], features[4:6], features[10]
         norm = features[7].partition("-")[0] or features[7]  # a gloss may follow: ケーキ-cake
         # Without a kana column, the lemma's kana serve for a word that does not inflect.
         reading = features[_UNIDIC_KANA.get(count, 6 if features[4] == "*" else 9)]
+        spoken = features[9]
     elif count == _JUMAN_COLUMNS and _is_juman(features):
         pos, conjugation, lemma = features[:2], features[2:4], features[4]
         reading = to_katakana(features[5])
     else:
-        features = features + [""] * (8 - count)
-        pos, conjugation, lemma, reading = features[:4], features[4:6], features[6], features[7]
+        features = features + [""] * (9 - count)
+        pos, conjugation, (lemma, reading, spoken) = features[:4], features[4:6], features[6:9]
     return Entry(
         word,
         _join("-", *pos),
@@ -59,6 +60,7 @@ def entry_from_features(
         line,
         contexts,
         norm="" if norm == "*" else norm,
+        pronunciation="" if spoken == "*" else spoken,
     )
 
 

@@ -13,8 +13,15 @@ from spacy_lattice.lexicons.readers import read_files
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
-IPADIC = "星見台,1,1,5,名詞,固有名詞,一般,*,*,*,星見台,ホシミダイ,ホシミダイ"
-PLACE = Entry("星見台", "名詞-固有名詞-一般", cost=5, lemma="星見台", reading="ホシミダイ")
+IPADIC = "星見台,1,1,5,名詞,固有名詞,一般,*,*,*,星見台,ホシミダイ,ホシミダー"
+PLACE = Entry(
+    "星見台",
+    "名詞-固有名詞-一般",
+    cost=5,
+    lemma="星見台",
+    reading="ホシミダイ",
+    pronunciation="ホシミダー",
+)
 RIME = '# Rime\n---\nname: shops\nversion: "1"\n...\n\n松果云\tsong guo yun\t1\n蓝湾\tlan wan\n'
 
 
@@ -57,7 +64,11 @@ SAMPLES = [
     ("rime", RIME, [Entry("松果云"), Entry("蓝湾")]),
     ("rime", "name: a\ncolumns:\n  - code\n  - text\n...\nsg\t松果\n", [Entry("松果")]),
     ("mecab", f"{IPADIC},a,b,c,d\n", [PLACE]),
-    ("mecab", f"{IPADIC.replace('ホシミダイ', '*')},a,b,c,d\n", [PLACE._replace(reading="")]),
+    (
+        "mecab",
+        f"{IPADIC.rsplit(',', 2)[0]},*,*,a,b,c,d\n",
+        [PLACE._replace(reading="", pronunciation="")],
+    ),
     ("kuromoji", "QZ-n,QZ-n,QZ-n,カスタム名詞\n", [Entry("QZ-n", "カスタム名詞", reading="QZ-n")]),
     (
         "kuromoji",

@@ -18,6 +18,7 @@ ENTRIES = [
     Entry("猫", "名詞-固有名詞", cost=-20, lemma="猫,", contexts=(0, 0)),
     Entry("猫舌", "名詞-一般", cost=30, lemma="猫舌", reading="ネコジタ", contexts=(2, 3)),
 ]
+ENTRIES = [entry._replace(pronunciation=entry.reading) for entry in ENTRIES]
 
 
 def compile_dictionary(words=WORDS, charset="utf-8"):

@@ -42,7 +42,16 @@ def test_word_lists(read, content, expected):
     [
         (
             "書い,1,1,500,動詞,自立,*,*,五段・カ行イ音便,連用タ接続,書く,カイ,カイ",
-            Entry("書い", "動詞-自立", None, 500, "五段・カ行イ音便;連用タ接続", "書く", "カイ"),
+            Entry(
+                "書い",
+                "動詞-自立",
+                None,
+                500,
+                "五段・カ行イ音便;連用タ接続",
+                "書く",
+                "カイ",
+                pronunciation="カイ",
+            ),
         ),
         (
             "書く,1,1,5,動詞,自立,*,*,五段,基本形,書く",
@@ -59,6 +68,7 @@ def test_word_lists(read, content, expected):
                 "かく",
                 "カイ",
                 norm="書く",
+                pronunciation="カイ",
             ),
         ),
         (
@@ -72,6 +82,7 @@ def test_word_lists(read, content, expected):
                 "かく",
                 "カイ",
                 norm="書く",
+                pronunciation="カイ",
             ),
         ),
         (
