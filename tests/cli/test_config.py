@@ -89,7 +89,7 @@ def test_a_shipped_config_is_trained_by_its_name(cli, corpus, tmp_path):
     assert nlp.config["system"]["seed"] == 3
     # There was no dev corpus, and the one that stood in for it has left no trace.
     assert "performance" not in nlp.meta and nlp.config["corpora"]["dev"]["path"] == "${paths.dev}"
-    assert Analyzer(tmp_path / "model")("我在北京").words[:2] == ["我", "在"]
+    assert Analyzer(tmp_path / "model")("她喜欢看电影。").words[-2:] == ["电影", "。"]
 
 
 @pytest.mark.parametrize("lang, count", [("zh", 2), ("ja", 2), ("th", None)])

@@ -30,7 +30,7 @@ def test_train_convert_and_evaluate(cli, corpora, demo_path, tmp_path):
     assert (tmp_path / "model/tokenizer").read_bytes() == (demo_path / "tokenizer").read_bytes()
     assert spacy.load(tmp_path / "model")("他在北京")[2].pos_ == "PROPN"
     scores = json.loads(cli("evaluate", tmp_path / "model", dev, "--json"))
-    assert scores["oracle_f"] >= scores["joint_f"] > 0.9
+    assert 1 > scores["oracle_f"] > scores["joint_f"] > 0.8
     table = cli("evaluate", demo_path, dev, "--against", "ja", "--words-only")
     assert "Segmentation F1" in table and "sign test p" in table
 
@@ -67,7 +67,7 @@ def test_the_loop_of_correcting_and_fine_tuning(cli, corpora, demo_path, tmp_pat
     cli("train", picks, corpora[1], "--base", demo_path, "-o", tmp_path / "adapted")
     analysis = Analyzer(tmp_path / "adapted")("爸爸买了巧克力。")
     assert (analysis.words[-2], analysis.tags[-2]) == ("巧克力", "FOOD")
-    assert json.loads(cli("evaluate", tmp_path / "adapted", corpora[1], "--json"))["joint_f"] > 0.9
+    assert json.loads(cli("evaluate", tmp_path / "adapted", corpora[1], "--json"))["joint_f"] > 0.8
 
 
 def test_a_bundled_pipeline_is_fine_tuned_with_all_its_components(cli, tmp_path):

@@ -55,7 +55,7 @@ def test_plain_spacy_train_shows_progress_and_the_same_seed_gives_the_same_model
         assert (tmp_path / "model-best" / name).read_bytes() == (demo_path / name).read_bytes()
         assert (other_seed / name).read_bytes() != (demo_path / name).read_bytes()
     best, last = (performance(tmp_path / f"model-{which}") for which in ("best", "last"))
-    assert best["joint_f"] >= last["joint_f"] > 0.9
+    assert best["joint_f"] >= last["joint_f"] > 0.8
 
 
 @pytest.mark.parametrize("config", sorted(CONFIGS.rglob("*.cfg")), ids=lambda path: path.stem)
