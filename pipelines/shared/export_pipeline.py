@@ -2,6 +2,7 @@
 words or the paths of the machine that trained it."""
 
 import csv
+import shutil
 from importlib.metadata import requires
 from pathlib import Path
 from typing import Annotated, Any
@@ -9,6 +10,7 @@ from typing import Annotated, Any
 import spacy
 import srsly
 import typer
+from upstream import ROOT
 
 from spacy_lattice.analysis.directory import check_replaceable, read_notices
 from spacy_lattice.files import archive
@@ -26,21 +28,21 @@ def supported_spacy() -> str:
     return requirement.removeprefix("spacy")
 
 
-def raw_texts(folder: Path) -> list[dict[str, str]]:
-    if not (folder / "texts.tsv").is_file():
-        return []
-    with (folder / "texts.tsv").open(encoding="utf-8") as file:
+def raw_texts(table: Path) -> list[dict[str, str]]:
+    with table.open(encoding="utf-8") as file:
         return [
             {"name": f"Raw text: {row['file']}", "url": row["source"], "license": row["licence"]}
-            for row in csv.DictReader(file, delimiter="\t")
+            for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
         ]
 
 
-def merged_meta(folders: list[Path]) -> dict[str, Any]:
+def merged_meta(folders: list[Path], texts: list[Path] | None) -> dict[str, Any]:
     """The last folder names the pipeline, and all of them give its sources."""
     metas = [srsly.read_json(folder / "meta.json") for folder in folders]
+    tables = texts or [table for folder in folders for table in folder.glob("texts.tsv")]
     sources = [source for meta in metas for source in meta["sources"]]
-    return metas[-1] | {"sources": sources + [one for at in folders for one in raw_texts(at)]}
+    raw = {one["name"]: one for table in tables for one in raw_texts(table)}
+    return metas[-1] | {"sources": [*sources, *raw.values()]}
 
 
 def notices(sources: list[dict[str, str]], folders: list[Path]) -> str:
@@ -67,10 +69,14 @@ def main(
     ],
     output: Path,
     link: Annotated[str, typer.Option(help="A bundled pipeline whose files it shares.")] = "",
+    texts: Annotated[
+        list[Path] | None,
+        typer.Option(help="A table of the raw texts that were drawn, in place of texts.tsv."),
+    ] = None,
 ) -> None:
     nlp = spacy.load(trained, exclude=["vocab"])
     nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])
-    nlp.meta.update(merged_meta(credits))
+    nlp.meta.update(merged_meta(credits, texts))
     # spaCy would ask for its own version or a later one, and warn on any other that we support.
     nlp.meta["spacy_version"] = supported_spacy()
     nlp.meta["performance"].pop("speed", None)
@@ -80,6 +86,10 @@ def main(
         nlp.to_disk(directory)
         if link:
             link_copies(directory, link)
+    if output.resolve().parent == ROOT.resolve() / "spacy_lattice" / "pipelines":
+        # spaCy reads a package's meta.json, even when its weights are elsewhere.
+        name = "{lang}_{name}".format(**nlp.meta)
+        shutil.copy(output / "meta.json", ROOT / "pipelines" / name / name)
 
 
 if __name__ == "__main__":

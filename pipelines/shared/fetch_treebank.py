@@ -1,39 +1,25 @@
 """Puts a Universal Dependencies treebank's files into OUTPUT/train, OUTPUT/dev and OUTPUT/test."""
 
-import shutil
+import re
 from pathlib import Path
-from urllib.request import urlopen
 
-import typer
+from upstream import head, make_parser, members, run
 
-from spacy_lattice.files.atomic import atomic_file
-
-UPSTREAM = "https://raw.githubusercontent.com/UniversalDependencies"
+SENTENCE = re.compile(rb"(?:[^\r\n]+(?:\r?\n|\Z))+(?:\r?\n)*")
 
 
 def main(
-    treebank: str,
-    commit: str,
-    prefix: str,
-    output: Path,
-    local: str = "",
-    splits: str = "train,dev,test",
+    treebank: str, output: Path, splits: list[str], corpora: Path | None, sample: float
 ) -> None:
-    """With --local, the files are copied from the folder LOCAL/TREEBANK and not downloaded."""
-    for split in splits.split(","):
-        name = f"{prefix}-ud-{split}.conllu"
-        place = Path(local, treebank, name) if local else f"{UPSTREAM}/{treebank}/{commit}/{name}"
+    for split in splits:
         (output / split).mkdir(parents=True, exist_ok=True)
-        try:
-            with (
-                open(place, "rb") if local else urlopen(str(place), timeout=60) as source,
-                atomic_file(output / split / name) as target,
-            ):
-                shutil.copyfileobj(source, target)
-        except OSError as error:
-            advice = "To use a local copy, pass --vars.corpora FOLDER."
-            raise SystemExit(f"Cannot fetch {place}: {error}\n{advice}") from None
+        for name, content in members(treebank, rf"\w+-ud-{split}\.conllu", corpora):
+            (output / split / name).write_bytes(head(SENTENCE.findall(content), sample))
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    parser = make_parser(__doc__)
+    parser.add_argument("treebank")
+    parser.add_argument("output", type=Path)
+    parser.add_argument("--splits", nargs="+", default=["train", "dev", "test"])
+    run(main, **vars(parser.parse_args()))

@@ -3,9 +3,10 @@
 from pathlib import Path
 
 import typer
+from upstream import head
 
 
-def main(corpus: Path, output: Path) -> None:
+def main(corpus: Path, output: Path, sample: float = 1.0) -> None:
     lines = corpus.read_bytes().splitlines(keepends=True)
     tenth = len(lines) // 10
     splits = {
@@ -15,7 +16,7 @@ def main(corpus: Path, output: Path) -> None:
     }
     output.mkdir(parents=True, exist_ok=True)
     for split, part in splits.items():
-        (output / f"{split}.txt").write_bytes(b"".join(part))
+        (output / f"{split}.txt").write_bytes(head(part, sample))
 
 
 if __name__ == "__main__":

@@ -120,9 +120,9 @@ def is_read(morpheme: Morpheme) -> bool:
     return not morpheme.is_oov() and tag[1] != "数詞" and "記号" not in tag[0]
 
 
-def from_knp(aligner: Aligner, paths: Iterable[Path], encoding: str) -> Iterator[Record]:
+def from_knp(aligner: Aligner, paths: Iterable[Path]) -> Iterator[Record]:
     """Of a word's alternative readings, it gets the one that it most often has alone."""
-    sentences = [words for path in paths for words in read_readings(numbered_lines(path, encoding))]
+    sentences = [words for path in paths for words in read_readings(numbered_lines(path, "utf-8"))]
     counts = Counter(pair for words in sentences for pair in words)
     for words in sentences:
         spans = pairwise(accumulate((len(word) for word, _ in words), initial=0))
@@ -140,17 +140,14 @@ def from_treebank(path: Path) -> Iterator[Record]:
         yield {"words": sentence.forms, "tags": tags, "lemmas": lemmas}
 
 
-def main(model: str, unidic: Path, raw: Path, treebank: Path, kyoto: Path, output: Path) -> None:
-    """KYOTO holds the folders KNBC and WikipediaAnnotatedCorpus. OUTPUT is a folder."""
-    aligner, blogs, wiki = (
-        Aligner(model, unidic),
-        kyoto / "KNBC",
-        kyoto / "WikipediaAnnotatedCorpus",
-    )
-    posts, articles = ((folder / "id" / "train.id").read_text().split() for folder in (blogs, wiki))
+def main(
+    model: str, unidic: Path, raw: Path, treebank: Path, blogs: Path, wiki: Path, output: Path
+) -> None:
+    """BLOGS is KNBC's train split. WIKI, the Wikipedia corpus, and OUTPUT are folders."""
+    aligner, articles = Aligner(model, unidic), (wiki / "id" / "train.id").read_text().split()
     corrected = [
-        *from_knp(aligner, (blogs / name for name in posts), "euc_jis_2004"),
-        *from_knp(aligner, (wiki / "knp" / name[:8] / f"{name}.knp" for name in articles), "utf-8"),
+        *from_knp(aligner, [blogs]),
+        *from_knp(aligner, (wiki / "knp" / name[:8] / f"{name}.knp" for name in articles)),
     ]
     sudachi, lines = Sudachi(aligner, corrected), (line for _, line in numbered_lines(raw, "utf-8"))
     output.mkdir(parents=True, exist_ok=True)
