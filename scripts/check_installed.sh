@@ -25,6 +25,7 @@ echo '国立国会図書館に行く' | spacy-lattice tag ja-long | grep '国立
 echo '他在北京工作。' | spacy-lattice tag zh | grep '北京/NNP'
 echo '彼は東京で働いている。' | spacy-lattice tag ja | grep '東京/名詞'
 echo 'ฉันกินข้าว' | spacy-lattice tag th | grep 'กิน/VERB'
+spacy-lattice config kaji2013 | grep BoundaryPerceptron
 spacy-lattice train "$demo/train.txt" "$demo/dev.txt" --lang zh --output model >log 2>&1 ||
     { cat log; exit 1; }
 echo '他在北京工作。' | spacy-lattice tag model | grep '北京/PROPN'
