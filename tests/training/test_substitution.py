@@ -46,6 +46,11 @@ def test_a_lexicons_words_replace_each_other(read, files):
     assert found == {"早/JJ 高峰/NN", "早/JJ 李四/NN", "早/JJ 王五/NN"}
 
 
+def test_listed_as_holds_for_both_dictionaries(read, files):
+    words, old = files("new.txt", "李四\tnr\n"), files("old.txt", "高峰\tnr\n早\tad\n")
+    assert "早/JJ 李四/NN" in read(words=words, replaces=old, listed_as=["nr"])
+
+
 def test_a_kind_without_words_is_left_out(read):
     assert len(read(words=None)) == 3
 
