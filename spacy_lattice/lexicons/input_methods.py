@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from .dictionary_text import DictionaryText, most
 from .entry import Entry
 from .fields import KANA, as_reading
-from .mecab_features import to_katakana
 
 _IME_TAG = re.compile(r"\w{0,4}詞.*|固有\w+|[人地]名\w*|[姓名]|組織|記号|顔文字|短縮よみ|抑制単語")
-_HIRAGANA = re.compile(r"[\u3041-\u3096ーヴ]+")
+_HIRAGANA = re.compile(r"[\u3041-\u3096\u3099\u309aーヴ]+")
 _KANJI = re.compile(r"[\u4e00-\u9fff]")
 _SHORTCUTS = ("短縮よみ", "顔文字", "サジェストのみ")  # what is typed for these is no reading
 
@@ -19,8 +18,8 @@ def is_ime(text: DictionaryText) -> bool:
         return True
     rows = [row for row in text.sample if len(row) > 2]
     # In `word, reading, tag`, the first cell has kanji in some rows, or the sound of the second.
-    if any(_KANJI.search(row[0]) for row in rows) or all(
-        to_katakana(row[0]) == as_reading(row[1], "") for row in rows
+    if any(_KANJI.search(row[0]) and KANA.fullmatch(row[1]) for row in rows) or all(
+        as_reading(row[0], "") == as_reading(row[1], "") for row in rows
     ):
         return False
     return most([len(row) > 2 and _is_ime_row(*row[:3]) for row in text.sample])

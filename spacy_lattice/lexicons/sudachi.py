@@ -14,7 +14,7 @@ _POS = ("pos1", "pos2", "pos3", "pos4", "pos5", "pos6")
 _COLUMNS = (
     *("indexform", "leftid", "rightid", "cost", "headword", *_POS),
     *("readingform", "normalizedform", "dictionaryform", "mode", "splita", "splitb"),
-    *("wordstructure", "synonymgroups", "splitc"),
+    *("wordstructure", "synonymgroups", "splitc", "userdata", "posid"),
 )
 _OTHER_NAMES = {"surface": "indexform", "writing": "headword"}
 _FEWEST_COLUMNS, _USUAL_COLUMNS = 13, 18
@@ -32,7 +32,9 @@ def read_sudachi(text: DictionaryText) -> Iterator[Entry]:
     def parse(row: list[str], number: int) -> tuple[Entry, str, bool]:
         cells = dict.fromkeys(_COLUMNS, "") | dict(zip(columns, row, strict=False))
         is_short = skip is None and len(row) < _FEWEST_COLUMNS
-        if is_short or not (cells["indexform"] and all(map(NUMBER.fullmatch, _numbers(cells)))):
+        is_word = cells["indexform"] and (cells["pos1"] or cells["posid"])
+        numbers = cells["leftid"], cells["rightid"], cells["cost"]
+        if is_short or not (is_word and all(map(NUMBER.fullmatch, numbers))):
             raise ValueError(
                 "expected Sudachi's columns: word,left id,right id,cost,word again,six for the "
                 "part of speech,reading,normalised form,…"
@@ -73,7 +75,7 @@ def _parse_entry(cells: dict[str, str], number: int) -> Entry:
 def _find_columns(text: DictionaryText) -> tuple[int | None, tuple[str, ...]]:
     """How many rows end with Sudachi's header, if it is there, and the columns' names."""
     for count, (_, row) in enumerate(text.first_rows[:MAX_TITLE_ROWS], 1):
-        names = [cell.replace("_", "").lower() for cell in row]
+        names = [re.sub("[_ ]", "", cell).lower() for cell in row]
         names = [_OTHER_NAMES.get(name, name) for name in names]
         is_whole = {"readingform", "dictionaryform"} <= {*names} or len(row) < _USUAL_COLUMNS
         if is_whole and {"indexform", "leftid", "normalizedform"} <= {*names}:
@@ -90,10 +92,6 @@ def _is_sudachi_row(row: list[str]) -> bool:
     spellings = {unicodedata.normalize("NFKC", _unescape(one)).lower() for one in (row[0], row[4])}
     has_mode = len(row) >= _USUAL_COLUMNS and row[14] in ("A", "B", "C", "BC", "*", "")
     return has_mode and len(spellings - {""}) == 1
-
-
-def _numbers(cells: dict[str, str]) -> tuple[str, ...]:
-    return cells["leftid"], cells["rightid"], cells["cost"]
 
 
 def _conjugation(entry: Entry) -> str:

@@ -9,7 +9,8 @@ from .fields import CLEAR_TAG, FREQUENCY, READING, UNSPACED
 from .headings import count_headings
 
 _POSSIBLE_TAG = re.compile(r"[a-z][a-z_\d-]*|[A-Z][a-z]|[A-Z][A-Z_-]*")
-_WEIGHT = re.compile(r"-?\d+\.\d+%?|-\d+")
+# Any other number, as a spreadsheet may write it.
+_WEIGHT = re.compile(r"-?\d+\.\d+(%|[Ee][+-]?\d+)?|-\d+|\d{1,3}([,\s]\d{3})+")
 _ROW_NUMBER = re.compile(r"\d+[.)、]?")
 _HAS_UNSPACED = re.compile(UNSPACED).search
 _ENDS_UNSPACED = re.compile(rf"{UNSPACED}$").search

@@ -41,6 +41,8 @@ SAMPLES = [
     ("words", "松果云端\tPRODUCT\n", [Entry("松果云端", "PRODUCT")]),
     ("words", "松果云\tPRODUCT\n蓝湾\tORG\n", [Entry("松果云", "PRODUCT"), Entry("蓝湾", "ORG")]),
     ("words", '"松果云"\n蓝湾\t0.5\n', [Entry("松果云"), Entry("蓝湾")]),
+    ("words", "松果云\t1,200\n蓝湾\t1.2E+03\n", [Entry("松果云"), Entry("蓝湾")]),
+    ("ime", "ほした\u3099い\t星台\t地名\n", [Entry("星台", "地名", reading="ホシダイ")]),
     ("jieba", "北京 0\n", [Entry("北京", "", 0, parts=())]),
     ("jieba", "云 5 n\n蓝湾X1 product\n", [Entry("云", "n", 5), Entry("蓝湾X1", "product")]),
     ("hanlp", "松果云 品牌 1000\n蓝湾\n", [Entry("松果云", "品牌", 1000), Entry("蓝湾")]),
@@ -193,6 +195,13 @@ def test_sudachis_dictionary_form_is_the_row_that_it_names(read, row, lemma):
 def test_sudachis_part_of_speech_may_be_the_users_own(read):
     name, (entry,) = read(sudachi("ゆず", "植物,果樹,柑橘,香酸,国産,冬"))
     assert (name, entry.tag, entry.inflection) == ("sudachi", "植物-果樹-柑橘-香酸", "")
+
+
+def test_sudachis_row_needs_a_part_of_speech_or_its_id(read):
+    header = "Index Form,LeftId,RightId,Cost,POS_Id,ReadingForm,NormalizedForm,DictionaryForm\n"
+    assert read(f"{header}松果,1,1,5,3,ショウカ,,\n")[1][0].reading == "ショウカ"
+    with pytest.raises(InputError, match="line 2: expected Sudachi's"):
+        read(f"{header}合計,,,5,,,,\n")
 
 
 def test_sudachis_escapes(read):
