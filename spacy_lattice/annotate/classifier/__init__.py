@@ -1,0 +1,1 @@
+"""A small linear classifier of a path's words, for any annotator that must choose."""
