@@ -1,15 +1,12 @@
 """Arguments that several commands take."""
 
-import sys
-import traceback
-import zlib
 from pathlib import Path
-from types import ModuleType
 from typing import Annotated
 
 import typer
 
 from ..errors import InputError
+from ..files.code import run_code
 
 Model = Annotated[
     str,
@@ -51,20 +48,4 @@ def import_code(paths: list[Path] | None) -> None:
     for path in paths or ():
         if not path.is_file():
             raise InputError.at(path, None, "no such Python file, which --code needs")
-        # A file that is called like an installed module must not take its place.
-        location = str(path.resolve())
-        name = f"_code_{zlib.crc32(bytes(path.resolve())):08x}"
-        if name in sys.modules:
-            continue
-        module = sys.modules[name] = ModuleType(name)
-        module.__file__ = location
-        try:
-            exec(compile(path.read_bytes(), location, "exec"), vars(module))
-        except Exception as error:
-            del sys.modules[name]
-            frames = traceback.extract_tb(error.__traceback__)
-            lines = [frame.lineno for frame in frames if frame.filename == location]
-            if isinstance(error, SyntaxError) and not lines:
-                raise InputError.at(path, error.lineno, f"SyntaxError: {error.msg}") from error
-            cause = f"{type(error).__name__}: {error}"
-            raise InputError.at(path, lines[-1] if lines else None, cause) from error
+        run_code(path, path.read_bytes())
