@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from ..characters.alphabet import Alphabet
 from ..lattice.tags import TagSet
 from ..lexicons.lexicon import Lexicon
 from ..lexicons.listings import build_lexicon
+from ..native.cached import cached_property
 from ..native.names import hash_name
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from ..conversion import sentence_from_doc, sentence_to_doc
 from ..errors import InputError
+from ..native.cached import cached_property
 from ..sentence import Sentence, Word
 from .grading import grade, oracle_path
 from .packed import PackedLattice
