@@ -15,10 +15,10 @@ from spacy_lattice.analysis.result import as_sentence
 from spacy_lattice.conversion import sentence_from_doc
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.corpora.spacing import find_forms
-from spacy_lattice.corpora.writing import write_sentence
 from spacy_lattice.engine.resources import SharedResources
 from spacy_lattice.evaluation.crossings import crossing_words
 from spacy_lattice.evaluation.scores import Scores
+from spacy_lattice.output.corpus import write_sentence
 from spacy_lattice.sentence import Sentence, Word
 
 CHINESE = {"cfl": "zh-cfl.conllu", "beginner": "zh-beginner.conllu", "weibo": "zh-weibo.words"}

@@ -14,11 +14,11 @@ from sudachipy import Dictionary, SplitMode
 from timing import print_table
 
 from spacy_lattice import Analyzer
-from spacy_lattice.annotate.forms.dictionary import TO_KATAKANA
 from spacy_lattice.corpora.knp import read_readings
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.evaluation.alignment import common_spans
 from spacy_lattice.files.lines import numbered_lines
+from spacy_lattice.lang.ja.readings import TO_KATAKANA
 
 KANA = re.compile("[ァ-ヺー]+")
 

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import pickle
 
 import pytest
 from typer.testing import CliRunner
@@ -12,11 +13,12 @@ from spacy_lattice.analysis.directory import bundled_names
 from spacy_lattice.cli.app import app
 from spacy_lattice.corpora.escapes import unescape
 
-ANY_LANGUAGE = ["", " ", "Blue  Bay　ａｂｃ１２，3.5% 😀", "a\u200bb "]
+ANY_LANGUAGE = ["", " ", "Blue  Bay　ａｂｃ１２，3.5% 😀", "a\u200bb ", "\u200b"]
 TEXTS = {
     "zh": [
         "他说：“乒乓球拍卖完了。”我们走吧！ 松果云端在北京研究生命的起源",
         "這家餐館有什麼好吃的菜？",
+        "好，知道了。新辣道鱼火锅(通州北苑店)这家餐馆有什么好吃的菜？\u200b我走了。",
     ],
     "ja": [
         "国立国会図書館で本を3冊読んでいる。「また明日！」と星見台の伊藤さんは言った。",
@@ -51,6 +53,9 @@ class Case:
         command = ["tag", self.name, str(self.input), "--format", format, *self.options, *options]
         return CliRunner().invoke(app, command, catch_exceptions=False).stdout_bytes.decode()
 
+    def select(self, records):
+        return [{key: record[key] for key in KEYS} for record in records]
+
     def columns(self, *keys):
         return [list(zip(*(one[key] for key in keys), strict=True)) for one in self.expected]
 
@@ -69,6 +74,11 @@ def words_of(tokens):
     return [token for token in tokens if token.tag_ != "_SP" and not token.is_space]
 
 
+def sentences_of(doc):
+    sentences = map(words_of, doc.sents) if doc.has_annotation("SENT_START") else [words_of(doc)]
+    return [(one[0].idx, one[-1].idx + len(one[-1])) for one in sentences if one]
+
+
 def fields_of_doc(doc):
     tokens = words_of(doc)
     return {
@@ -79,12 +89,13 @@ def fields_of_doc(doc):
         "lemmas": [token.lemma_ for token in tokens],
         "readings": ["".join(token.morph.get("Reading")) for token in tokens],
         "norms": [token.norm_ for token in tokens],
+        "sentences": sentences_of(doc),
         "confidence": [pytest.approx(token._.confidence, abs=1e-4) for token in tokens],
     }
 
 
 def fields_of_analysis(analysis):
-    fields = {key: getattr(analysis, key) for key in KEYS[:-1]}
+    fields = {key: getattr(analysis, key) for key in (*KEYS[:-1], "sentences")}
     return fields | {"offsets": [*map(list, analysis.offsets)], "confidence": analysis.confidences}
 
 
@@ -110,11 +121,29 @@ def test_analyzer(case):
     for analyzer in (case.analyzer, Analyzer(case.nlp)):
         for analyses in (map(analyzer, case.texts), analyzer.pipe(case.texts, threads=2)):
             assert list(map(fields_of_analysis, analyses)) == case.expected
+    assert [fields_of_analysis(case.analyzer(doc)) for doc in case.docs] == case.expected
+    assert list(map(case.analyzer.words, case.texts)) == [one["words"] for one in case.expected]
+
+
+def test_pickled_copies(case):
+    analyzer = pickle.loads(pickle.dumps(case.analyzer))
+    analyses = pickle.loads(pickle.dumps(analyzer.batch(case.texts)))
+    assert list(map(fields_of_analysis, analyses)) == case.expected
+
+
+def test_a_record_for_each_sentence(case):
+    records = iter(map(json.loads, case.tag("jsonl", "--sentences").splitlines()))
+    for text, fields in zip(case.texts, case.expected, strict=True):
+        parts = [next(records) for _ in fields["sentences"] or [text]]
+        for key in set(KEYS) - {"offsets"}:
+            assert [value for part in parts for value in part[key]] == fields[key]
+        if len(parts) > 1:
+            assert [part["text"] for part in parts] == [text[a:b] for a, b in fields["sentences"]]
 
 
 def test_jsonl(case):
     records = map(json.loads, case.tag("jsonl").splitlines())
-    assert [{key: record[key] for key in KEYS} for record in records] == case.expected
+    assert case.select(records) == case.select(case.expected)
 
 
 def test_words_and_slash(case):
@@ -175,7 +204,6 @@ def test_ray(case, tmp_path):
     (chunk,) = cut_into_chunks(source, plan.kind, None, 1 << 16)
     PartWriter(packed.open(), plan, {}).write(chunk, "part")
     records = map(json.loads, (tmp_path / "part.jsonl").read_bytes().splitlines())
-    assert [{key: record[key] for key in KEYS} for record in records] == case.expected
-    keys = ["words", "tags", "pos", "offsets", "confidence"]
+    assert case.select(records) == case.select(case.expected)
     table = BatchTagger(packed)(pa.table({"text": case.texts}))
-    assert table.select(keys).to_pylist() == [{k: one[k] for k in keys} for one in case.expected]
+    assert case.select(table.to_pylist()) == case.select(case.expected)

@@ -6,13 +6,22 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..engine.constraints import Span, constrain, kept_spans
+from ..lattice.format import Origin
+from ..lattice.packed import PackedLattice
+from ..lattice.user_data import kept_in, lattice_bytes
+from ..lexicons.entry import DictionaryReport
+from .annotators import list_annotators
+from .directory import JOINER, find_pipeline
 from .pipeline import CompiledPipeline
 from .preprocessor import Words
-from .result import Analysis, JoinedAnalysis, analyse_batch
+from .result import Analysis, analyse_batch
 from .threads import map_in_order
 
 if TYPE_CHECKING:
     from spacy.language import Language
+    from spacy.tokens import Doc
+
+    from .serialized_pipeline import SerializedPipeline
 
 _NONE = ()
 
@@ -22,17 +31,29 @@ class Analyzer:
 
     `model` is a bundled name, a directory, an installed package, or a loaded pipeline, whose user
     words the Analyzer then shares. `config` overrides settings, as it does in `spacy.load`.
+    A pickled copy has the user words too.
     """
 
     def __init__(
         self, model: "str | Path | Language", *, config: dict[str, Any] | None = None
     ) -> None:
         if isinstance(model, str | Path):
+            model = find_pipeline(model).absolute()
             self._pipeline = CompiledPipeline.load(model, config)
         elif config:
             raise ValueError("`config` cannot change a pipeline that is already loaded")
         else:
-            self._pipeline = CompiledPipeline.of(model)
+            self._pipeline, config = CompiledPipeline.of(model), {"nlp.disabled": [*model.disabled]}
+        self._source: Path | Language | SerializedPipeline = model
+        self._config = config
+
+    def __getstate__(self) -> "SerializedPipeline":
+        from .serialized_pipeline import pack
+
+        return pack(self._source, self._config, tuple(self._pipeline.preprocessor.user.words))
+
+    def __setstate__(self, state: "SerializedPipeline") -> None:
+        self._pipeline, self._source, self._config = state.open(), state, state.config
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -40,24 +61,42 @@ class Analyzer:
         return tuple(sorted(set(self._pipeline.tags.tags) - {""}))
 
     def __call__(
-        self, text: str, *, spans: Iterable[Span] = _NONE, boundaries: Iterable[int] = _NONE
+        self, text: "str | Doc", *, spans: Iterable[Span] = _NONE, boundaries: Iterable[int] = _NONE
     ) -> Analysis:
-        """Each (start, end) or (start, end, tag) span becomes a word, and each boundary is kept."""
-        pipeline, constraints = self._pipeline, None
+        """Each (start, end) or (start, end, tag) span becomes a word, and each boundary is kept.
+
+        A Doc is not analysed again: its lattice is read.
+        """
+        pipeline, constraints, kept = self._pipeline, None, []
         if spans is not _NONE or boundaries is not _NONE:
             spans, boundaries = list(spans), list(boundaries)
-            if spans or boundaries:
-                constraints = constrain(text, spans, boundaries, pipeline.resources.tags)
-        packed = pipeline.analyse(text, constraints)
-        if not pipeline.joiner:
-            return Analysis(text, packed, pipeline)
-        analysis = JoinedAnalysis(text, packed, pipeline)
-        analysis.kept = kept_spans(spans, boundaries)
-        return analysis
+        if not isinstance(text, str):
+            return self._read(text, bool(spans or boundaries))
+        if spans or boundaries:
+            constraints = constrain(text, spans, boundaries, pipeline.resources.tags)
+            kept = kept_spans(spans, boundaries)
+        return Analysis(pipeline.annotators(), text, pipeline.analyse(text, constraints), kept)
+
+    def _read(self, doc: "Doc", is_constrained: bool) -> Analysis:
+        if not hasattr(doc, "user_data") or is_constrained:
+            raise TypeError(
+                f"a text must be a str, or a Doc without constraints, not {type(doc).__name__}"
+            )
+        data, models = lattice_bytes(doc), self._pipeline.models
+        if data is None or (lattice := PackedLattice(data)).text != doc.text:
+            raise ValueError("the Doc has no lattice: pass its text")
+        if lattice.origin == Origin.GIVEN:
+            models = {factory: get for factory, get in models.items() if factory != JOINER}
+        annotators = list_annotators(self._pipeline.preprocessor.scanner, None, models)
+        return Analysis(annotators, lattice.text, lattice, kept_in(doc))
+
+    def words(self, text: str) -> list[str]:
+        """The text's words: a tokenizer for scikit-learn and the like."""
+        return self(text).words
 
     def batch(self, texts: list[str]) -> list[Analysis]:
         """Analyses the texts with the GIL released once, so other threads can run meanwhile."""
-        return analyse_batch(self._pipeline, texts)
+        return analyse_batch(self._pipeline, list(_many(texts)))
 
     def pipe(
         self, texts: Iterable[str], *, batch_size: int = 256, threads: int = 1
@@ -65,7 +104,7 @@ class Analyzer:
         """Analyses a stream of any length, in order."""
         if batch_size < 1:
             raise ValueError(f"batch_size must be at least 1, not {batch_size}")
-        stream = iter(texts)
+        stream = iter(_many(texts))
         batches = iter(lambda: list(islice(stream, batch_size)), [])
         return chain.from_iterable(map_in_order(self.batch, batches, threads))
 
@@ -77,16 +116,23 @@ class Analyzer:
         self,
         path: str | Path,
         *,
+        format: str | None = None,
         force: bool = True,
         tags: bool = True,
         encoding: str | None = None,
         ignore_case: bool = False,
-    ) -> None:
+    ) -> DictionaryReport:
         """Add the words of a dictionary file. See `Tokenizer.add_dictionary`."""
-        self._pipeline.preprocessor.add_dictionary(
-            path, force=force, tags=tags, encoding=encoding, ignore_case=ignore_case
+        return self._pipeline.preprocessor.add_dictionary(
+            path, format=format, force=force, tags=tags, encoding=encoding, ignore_case=ignore_case
         )
 
     def remove_words(self, words: Iterable[str]) -> None:
         """Take back user words. A word that was never added is passed over."""
         self._pipeline.preprocessor.remove_words(words)
+
+
+def _many(texts: Iterable[str]) -> Iterable[str]:
+    if isinstance(texts, str):
+        raise TypeError("texts must be a list or a stream, not one string: call analyzer(text)")
+    return texts

@@ -12,8 +12,7 @@ from ..files.archive import BUNDLED
 
 TOKENIZER_NAME = "spacy_lattice.Tokenizer.v1"
 STAGES = ("lattice_tagger", "lattice_reranker")
-LEMMATIZER, JOINER = "lattice_lemmatizer", "lattice_joiner"
-FACTORIES = (*STAGES, LEMMATIZER, JOINER)  # all that have a model file
+LEMMATIZER, JOINER, SENTENCIZER = "lattice_lemmatizer", "lattice_joiner", "lattice_sentencizer"
 NOTICES = "LICENSES_SOURCES"
 _DAMAGED = "the file is truncated or damaged: copy or install the pipeline again"
 # What spaCy's own components and its vocabulary keep in their folders.

@@ -1,11 +1,11 @@
 """The one place that loads a pipeline's stages and runs them."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, partial
-from itertools import repeat
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
+from ..annotate.annotators import Annotators
 from ..engine.constraints import Constraints
 from ..engine.engine import Engine
 from ..engine.rescorer import Rescorer
@@ -17,18 +17,17 @@ from ..files import archive
 from ..lattice.format import Level
 from ..lattice.packed import PackedLattice
 from ..lattice.tags import TagSet
+from ..lattice.words import Labels
+from ..native.cached import cached_property
 from ..stages.words.settings import CharacterCRF
 from ..training.stage_config import StageConfig, Tagger
+from .annotators import WITH_MODELS, GetModel, list_annotators, model_class
 from .config import build_block, read_config
-from .directory import JOINER, LEMMATIZER, find_pipeline, lattice_components
+from .directory import JOINER, find_pipeline, lattice_components
 from .preprocessor import Preprocessor
 
 if TYPE_CHECKING:
     from spacy.language import Language
-
-    from ..annotate.forms.chooser import Form
-    from ..annotate.forms.lemmatizer import Lemmatizer
-    from ..annotate.long_units.joiner import Joiner
 
 
 class TrainedStage(NamedTuple):
@@ -51,8 +50,8 @@ class CompiledPipeline:
         self._rescorer = stages[-1] if isinstance(stages[-1], Rescorer) else None
         self.resources: SharedResources = preprocessor.resources
         self.trained: dict[str, TrainedStage] = {}  # by file, where `load` was asked to keep them
-        self.joiner: Joiner | None = None
-        self._get_lemmatizer: Callable[[], Lemmatizer] | None = None
+        self.models: dict[str, GetModel] = {}  # those of its annotators, by factory
+        self._annotators: tuple[object, Annotators] | None = None
         self._engine: Engine | None = None
         self._joined: tuple[list[CompiledPipeline], CompiledPipeline | None] = [], None
 
@@ -81,18 +80,12 @@ class CompiledPipeline:
             trained[name] = TrainedStage(config, weights if keep_weights else None)
         pipeline = cls(preprocessor, stages)
         pipeline.trained = trained
-        for name in lattice_components(settings, (LEMMATIZER,)):
-            # Most callers want no lemmas, so it is opened on demand. A user's file is read now,
-            # since it may be replaced by then.
-            path, data = directory / name, None
+        for name in lattice_components(settings, WITH_MODELS):
+            # A user's file is read now, since it may be replaced by the time that it is opened.
+            factory, path, data = settings["components"][name]["factory"], directory / name, None
             if directory.parent != archive.BUNDLED:
                 data = archive.read(path) if path.exists() else b""
-            pipeline._get_lemmatizer = partial(_open_lemmatizer, data, path)
-        for name in lattice_components(settings, (JOINER,)):
-            from ..annotate.long_units.joiner import Joiner
-
-            with archive.opening(archive.read(directory / name), directory / name) as message:
-                pipeline.joiner = Joiner(message)
+            pipeline.models[factory] = cache(partial(_open_model, factory, data, path))
         return pipeline
 
     @classmethod
@@ -107,12 +100,9 @@ class CompiledPipeline:
         if not all(part.can_follow(tokenizer.compiled) for part in later):
             raise ValueError("the pipeline's stages were not trained with its tokenizer")
         pipeline = cls(tokenizer.preprocessor, tokenizer.compiled.followed_by(later).stages)
-        for name in nlp.pipe_names:
-            factory = nlp.get_pipe_meta(name).factory
-            if factory == LEMMATIZER:
-                pipeline._get_lemmatizer = partial(getattr, nlp.get_pipe(name), "lemmatizer")
-            elif factory == JOINER:
-                pipeline.joiner = vars(nlp.get_pipe(name))["joiner"]
+        for name, component in nlp.pipeline:
+            if (factory := nlp.get_pipe_meta(name).factory) in WITH_MODELS:
+                pipeline.models[factory] = cast(Any, component).get_model
         return pipeline
 
     @staticmethod
@@ -168,30 +158,21 @@ class CompiledPipeline:
         tags = self.resources.tags
         return tags if self.gives_tags else TagSet([("", "")] * len(tags))
 
-    @property
-    def has_lemmatizer(self) -> bool:
-        return self._get_lemmatizer is not None
-
     @cached_property
-    def lemmatizer(self) -> "Lemmatizer":
-        """Its own, or else one for which each word is its own lemma."""
-        from ..annotate.forms.lemmatizer import Lemmatizer
+    def labels(self) -> Labels:
+        return Labels(self.tags.labels)
 
-        lemmatizer = (self._get_lemmatizer or Lemmatizer.empty)()
-        lemmatizer.usual_spelling = self.preprocessor.scanner.usual_spelling
-        return lemmatizer
+    @property
+    def gives_best_path(self) -> bool:
+        """Whether the words of its results are edges of their lattices."""
+        return JOINER not in self.models
 
-    def find_forms(self, lattices: list[PackedLattice]) -> "list[list[Form]]":
-        """Of the words on each best path."""
-        forms = list(map(self.lemmatizer.forms_on_path, lattices, repeat(self.tags.tags)))
-        if not self.preprocessor.has_user_forms:
-            return forms
-        from ..annotate.forms.lemmatizer import with_user_forms
-
-        return [
-            with_user_forms(own, one.best_offsets(), self.preprocessor.find_user_words(one.text))
-            for own, one in zip(forms, lattices, strict=True)
-        ]
+    def annotators(self, models: Mapping[str, GetModel] | None = None) -> Annotators:
+        """With its own models or these, and with the user words as they are now."""
+        made, key = self._annotators, (self.preprocessor.scanner, models or self.models)
+        if made is None or made[0] != key:
+            made = self._annotators = key, list_annotators(key[0], self.labels, key[1])
+        return made[1]
 
     def analyse(self, text: str, constraints: Constraints | None = None) -> PackedLattice:
         lattice = self._get_engine().analyse(text, constraints)
@@ -203,7 +184,7 @@ class CompiledPipeline:
 
     def write_many(self, texts: Iterable[str], writer: Writer) -> list[bytes | PackedLattice]:
         """For each text, the writer's bytes; or its lattice, where the writer declines."""
-        if self._rescorer or self.joiner:
+        if self._rescorer:
             return list(self.analyse_many(texts))
         return self._get_engine().write_many(texts, writer)
 
@@ -232,11 +213,9 @@ class CompiledPipeline:
         return engine
 
 
-def _open_lemmatizer(data: bytes | None, source: Path) -> "Lemmatizer":
-    from ..annotate.forms.lemmatizer import Lemmatizer
-
+def _open_model(factory: str, data: bytes | None, source: Path) -> Any:
     with archive.opening(archive.read(source) if data is None else data, source) as message:
-        return Lemmatizer(message)
+        return model_class(factory)(message)
 
 
 def _read_settings(

@@ -1,9 +1,8 @@
 """The part of a pipeline that comes before any weights."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import accumulate, pairwise
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..characters.rules import Rules
 from ..engine.resources import SharedResources
@@ -13,21 +12,6 @@ from ..lexicons.user_words import LOCK, UserWord, UserWords
 
 # Words alone, or each with its tag, with None, or with the list of its parts.
 Words = Mapping[str, str | Sequence[str] | None] | Iterable[str]
-
-
-class Snapshot(NamedTuple):
-    """The resources and the user words as they were at one time. It never changes."""
-
-    scanner: Scanner
-
-    @property
-    def has_user_forms(self) -> bool:
-        """Whether any user word has a lemma, a reading, a norm, an inflection or a name type."""
-        return self.scanner.user_words.has_forms
-
-    def find_user_words(self, text: str) -> list[tuple[int, int, UserWord]]:
-        """Each user word in the text with its offsets, whether or not it became a token."""
-        return self.scanner.user_words.find(text)
 
 
 class Preprocessor:
@@ -44,31 +28,12 @@ class Preprocessor:
         self.keep = (keep_addresses, keep_numbers, keep_latin, keep_times, keep_codes)
         self.resources = SharedResources()
         self.user = UserWords()
-        self._compiled: Snapshot | None = None
-
-    @property
-    def snapshot(self) -> Snapshot:
-        """The same object until the resources or the user words change."""
-        return self._compiled or self._compile()
+        self._compiled: Scanner | None = None
 
     @property
     def scanner(self) -> Scanner:
-        return (self._compiled or self._compile()).scanner
-
-    @property
-    def has_user_forms(self) -> bool:
-        return self.snapshot.has_user_forms
-
-    def find_user_words(self, text: str) -> list[tuple[int, int, UserWord]]:
-        return self.snapshot.find_user_words(text)
-
-    def user_spans(self, text: str) -> list[tuple[int, int]]:
-        """The offsets of each user word in the text, or of its parts if it is a rule to split."""
-        spans: list[tuple[int, int]] = []
-        for start, end, word in self.find_user_words(text):
-            cuts = accumulate(map(len, (word.parts or ())[:-1]), initial=start)
-            spans += pairwise([*cuts, end]) if word.parts != () else ()
-        return spans
+        """It never changes, and is the same object until the resources or the user words do."""
+        return self._compiled or self._compile()
 
     def without_user_words(self, resources: SharedResources | None = None) -> "Preprocessor":
         """A copy with the same rules, and with these resources or its own."""
@@ -76,14 +41,14 @@ class Preprocessor:
         copy.resources = resources or self.resources
         return copy
 
-    def _compile(self) -> Snapshot:
+    def _compile(self) -> Scanner:
         with LOCK:
             if self._compiled is None:
                 shared = self.resources
                 alphabet, lexicon, tags = shared.alphabet, shared.lexicon, shared.tags
                 matcher = self.user.matcher(alphabet, lexicon, tags.filter_for)
                 rules = Rules(*self.keep, shared.spaced_words)
-                self._compiled = Snapshot(Scanner(alphabet, lexicon, tags, rules, matcher))
+                self._compiled = Scanner(alphabet, lexicon, tags, rules, matcher)
             return self._compiled
 
     def set_resources(self, resources: SharedResources) -> None:

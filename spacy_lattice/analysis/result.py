@@ -1,125 +1,97 @@
-"""One text's words and tags, as plain lists."""
+"""The one result: a text's words, and all that is worked out from them, in columns."""
 
-from collections.abc import Iterable
-from functools import cached_property
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cache, partial
 from itertools import repeat
-from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ..annotate.annotators import Annotator, Annotators, Columns, column
+from ..annotate.terms import Term, likely_terms
 from ..lattice.packed import PackedLattice
 from ..lattice.view import Lattice
+from ..lattice.words import TaggedWords
 from ..sentence import Sentence, Word
-from .best_path import BestPath
 from .pipeline import CompiledPipeline
-from .terms import Term, search_terms
-
-if TYPE_CHECKING:
-    from ..annotate.forms.chooser import Form
-    from ..annotate.long_units.joiner import LongUnit
 
 
-class Analysis(BestPath):
-    """The best path of a text's lattice. Each list is made when it is asked for."""
+class Analysis(Columns):
+    """One text's words and tags. It never changes, and each list is made when it is asked for."""
 
     __slots__ = ()
 
     @property
     def pos(self) -> list[str]:
         """Each word's universal part of speech."""
-        return self._packed.best_names(self._pipeline.tags.pos)
-
-    @property
-    def lemmas(self) -> list[str]:
-        """Each word's dictionary form. Without a dictionary, it is the word's usual spelling."""
-        return [form.lemma for form in forms_of(self)]
-
-    @property
-    def readings(self) -> list[str]:
-        """Each word's reading in katakana, or an empty string where none is known."""
-        return [form.reading for form in forms_of(self)]
-
-    @property
-    def norms(self) -> list[str]:
-        """Each word's `token.norm_`, which its other spellings share."""
-        return [form.norm for form in forms_of(self)]
+        return column(self, "path").pos
 
     @property
     def offsets(self) -> list[tuple[int, int]]:
         """Each word's (start, end) in `text`."""
-        return self._packed.best_offsets()
+        return column(self, "path").offsets
+
+    @property
+    def lemmas(self) -> list[str]:
+        """Each word's dictionary form. Without a dictionary, it is the word's usual spelling."""
+        return [form.lemma for form in column(self, "forms")]
+
+    @property
+    def readings(self) -> list[str]:
+        """Each word's reading in katakana, or an empty string where none is known."""
+        return [form.reading for form in column(self, "forms")]
+
+    @property
+    def norms(self) -> list[str]:
+        """Each word's `token.norm_`, which its other spellings share."""
+        return [form.norm for form in column(self, "forms")]
 
     @property
     def confidences(self) -> list[float]:
         """Each word's probability, together with its tag."""
-        probs, _ = self._packed.marginals()
-        return [probs[edge] for edge in self._packed.best()]
+        return column(self, "confidences").copy()
+
+    @property
+    def sentences(self) -> list[tuple[int, int]]:
+        """Each sentence's (start, end) in `text`, from its first word to its last."""
+        return [column(self, "path").extent(*words) for words in column(self, "sentences")]
 
     @property
     def lattice(self) -> Lattice:
         """All the analyses that the model finds plausible."""
-        return Lattice(self._packed)
+        return Lattice(column(self, "lattice"))
 
     def search_terms(self, min_prob: float = 0.05) -> list[Term]:
         """Overlapping index terms: the words, likely alternatives, and words inside words."""
-        return search_terms(self.lattice, self._pipeline.preprocessor, min_prob)
-
-    def _find_forms(self) -> "list[Form]":
-        return self._pipeline.find_forms([self._packed])[0]
+        return likely_terms(self.text, column(self, "terms"), min_prob)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Compiled stages cannot be pickled, so a copy takes its forms and does without them."""
-        slots = {"_forms": forms_of(self)}  # this also fills a JoinedAnalysis's units
-        rest = SimpleNamespace(tags=self._pipeline.tags, preprocessor=self._pipeline.preprocessor)
-        return type(self), (self.text, self._packed, rest), (getattr(self, "__dict__", None), slots)
+        """A copy takes every column, and so does without the models."""
+        return _restore, ({name: column(self, name) for name in self._annotators.places},)
 
     def __repr__(self) -> str:
         return f"<Analysis {' '.join(self.words)}>"
 
 
-class JoinedAnalysis(Analysis):
-    """The same in long units. Its lattice is still that of the short ones."""
-
-    kept: Iterable[tuple[int, int]] = ()  # the caller's spans, and its boundaries as empty spans
-
-    @cached_property
-    def _units(self) -> "list[LongUnit]":
-        joiner, found = self._pipeline.joiner, self._pipeline.preprocessor.user_spans(self.text)
-        assert joiner is not None
-        return joiner.join(
-            self.text, super().offsets, super().tags, super().pos, [*self.kept, *found]
-        )
-
-    @property
-    def words(self) -> list[str]:
-        return [self.text[unit.start : unit.end] for unit in self._units]
-
-    @property
-    def tags(self) -> list[str]:
-        return [unit.tag for unit in self._units]
-
-    @property
-    def pos(self) -> list[str]:
-        return [unit.pos for unit in self._units]
-
-    @property
-    def offsets(self) -> list[tuple[int, int]]:
-        return [(unit.start, unit.end) for unit in self._units]
-
-    @property
-    def confidences(self) -> list[float]:
-        short = super().confidences
-        return [min(short[unit.parts]) for unit in self._units]
-
-    def search_terms(self, min_prob: float = 0.05) -> list[Term]:
-        return search_terms(self.lattice, self._pipeline.preprocessor, min_prob, self.offsets)
-
-    def _find_forms(self) -> "list[Form]":
-        words, forms = super().words, super()._find_forms()
-        return [unit.form(words, forms) for unit in self._units]
+def _restore(columns: dict[str, Any]) -> Analysis:
+    return Analysis(Annotators(map(Annotator, list(columns)[1:])), *columns.values())
 
 
 def make_analysis(text: str, packed: PackedLattice, pipeline: CompiledPipeline) -> Analysis:
-    return (JoinedAnalysis if pipeline.joiner else Analysis)(text, packed, pipeline)
+    return Analysis(pipeline.annotators(), text, packed, ())
+
+
+def analyse_batch(pipeline: CompiledPipeline, texts: Sequence[str]) -> list[Analysis]:
+    annotators, lattices = pipeline.annotators(), pipeline.analyse_many(texts)
+    return list(map(Analysis, repeat(annotators), texts, lattices, repeat(())))
+
+
+def as_sentence(analysis: Analysis) -> Sentence:
+    return Sentence(analysis.text, tuple(map(Word._make, column(analysis, "path").rows)))
+
+
+def from_sentence(sentence: Sentence) -> Analysis:
+    """With only the columns of its words and tags."""
+    return _restore({"text": sentence.text, "path": TaggedWords(sentence.text, sentence.words)})
 
 
 def alternatives(analysis: Analysis, n: int, by: str) -> list[tuple[Analysis, float]]:
@@ -128,32 +100,39 @@ def alternatives(analysis: Analysis, n: int, by: str) -> list[tuple[Analysis, fl
     lattice, found = analysis.lattice, {}  # type: ignore[var-annotated]
     numbers = {edge: number for number, edge in enumerate(lattice.edges)}
     for path in lattice.nbest(n, by):
-        packed = analysis._packed.with_best([numbers[edge] for edge in path.edges])
-        other = make_analysis(analysis.text, packed, analysis._pipeline)
-        labels = () if by == "words" else (*other.tags, *other.pos)
-        found.setdefault(
-            (*other.offsets, *labels) if analysis._pipeline.joiner else len(found),
-            (other, path.score),
-        )
+        packed = column(analysis, "lattice").with_best([numbers[edge] for edge in path.edges])
+        other = Analysis(analysis._annotators, analysis.text, packed, column(analysis, "kept"))
+        words = other.offsets if by == "words" else column(other, "path").rows
+        found.setdefault(tuple(words), (other, path.score))
     return list(found.values())
 
 
-def forms_of(analysis: Analysis) -> "list[Form]":
-    if analysis._forms is None:
-        analysis._forms = analysis._find_forms()
-    return analysis._forms
+def split_sentences(whole: Analysis) -> list[Analysis]:
+    """Each sentence's share of the columns, as an Analysis of its own text. It has no lattice."""
+    if len(sentences := column(whole, "sentences")) < 2:
+        return [whole]
+    annotators = _cutting(tuple(whole._annotators.places))
+    return [
+        Analysis(annotators, whole.text[slice(*offsets)], whole, words)
+        for offsets, words in zip(whole.sentences, sentences, strict=True)
+    ]
 
 
-def written_forms(analysis: Analysis) -> "list[Form] | None":
-    """The forms for an output format: none unless the pipeline has a lemmatizer."""
-    return forms_of(analysis) if analysis._pipeline.has_lemmatizer else None
+@cache
+def _cutting(names: tuple[str, ...]) -> Annotators:
+    cutters = (Annotator(name, ("whole", "span"), partial(_cut, name)) for name in names[1:])
+    return Annotators([Annotator("whole"), Annotator("span"), *cutters])
 
 
-def analyse_batch(pipeline: CompiledPipeline, texts: list[str]) -> list[Analysis]:
-    kind = JoinedAnalysis if pipeline.joiner else Analysis
-    return list(map(kind, texts, pipeline.analyse_many(texts), repeat(pipeline)))
-
-
-def as_sentence(analysis: Analysis) -> Sentence:
-    rows = zip(analysis.offsets, analysis.tags, analysis.pos, strict=True)
-    return Sentence(analysis.text, tuple(Word(*span, tag, pos) for span, tag, pos in rows))
+def _cut(name: str, whole: Analysis, words: tuple[int, int]) -> Any:
+    """Any column that is not named here has an item for each word."""
+    values, (first, end) = column(whole, name), words
+    if name == "path":
+        return values.part(first, end)
+    if name == "sentences":
+        return [(0, end - first)]
+    if name == "terms":
+        start, stop = column(whole, "path").extent(first, end)
+        inside = values[bisect_left(values, (start,)) : bisect_left(values, (stop,))]
+        return [(a - start, b - start, prob) for a, b, prob in inside if b <= stop]
+    return values[first:end]

@@ -45,12 +45,12 @@ def label(
     from tqdm import tqdm
 
     from ..corpora.detection import format_from_name
-    from ..corpora.writing import write_sentence
     from ..files.chunks import plain_name
     from ..files.folders import data_files
     from ..files.locks import sole_writer
     from ..labelling.progress import ResumableOutput
     from ..labelling.teachers import Teachers
+    from ..output.corpus import write_sentence
 
     format = format_from_name(output) or "conllu"
     if format not in ("conllu", "jsonl") or plain_name(output.name) != output.name.lower():

@@ -1,5 +1,6 @@
 """Starts the command, and turns bad input into a message."""
 
+import gc
 import os
 import signal
 import sys
@@ -8,8 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-
-PLAIN_FORMATS = ("slash", "words", "conllu", "jsonl", "mecab", "reading", "unidic")
 
 
 def plain_tagging(arguments: list[str]) -> dict[str, Any] | None:
@@ -21,9 +20,11 @@ def plain_tagging(arguments: list[str]) -> dict[str, Any] | None:
     if "--format" in rest[:-1]:
         at = rest.index("--format")
         format, rest = rest[at + 1], rest[:at] + rest[at + 2 :]
-    if arguments[:1] != ["tag"] or not rest or format not in (None, *PLAIN_FORMATS):
+    if arguments[:1] != ["tag"] or not rest or any(one.startswith("-") for one in rest):
         return None
-    if any(argument.startswith("-") for argument in rest):
+    from ..output.formats import FORMATS
+
+    if format is not None and format not in FORMATS:
         return None
     return {"model": rest[0], "files": list(map(Path, rest[1:])), "format": format}
 
@@ -57,6 +58,7 @@ def _exit_cleanly(number: int, frame: object) -> None:
 def main() -> None:
     # Nothing here multiplies matrices, and starting BLAS's threads delays the first line.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # loading and tagging make many objects, and hardly a cycle
     warnings.formatwarning = _format_warning
     for name in {"SIGTERM", "SIGHUP"} & set(dir(signal)):
         if signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:  # not under nohup

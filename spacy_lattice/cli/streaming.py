@@ -2,7 +2,6 @@
 
 import gc
 import sys
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import BinaryIO
 
 from ..corpora.texts import TextBatch, read_texts
 from ..errors import InputError
-from ..native.collector import collector_paused
+from ..files.outputs import refuse_overwriting
 
 
 def standard_stream(name: str) -> BinaryIO:
@@ -25,8 +24,14 @@ def text_batches(
     files: list[Path] | None, encoding: str | None, text_column: str = "text"
 ) -> Iterator[TextBatch]:
     paths = files or [Path("-")]
-    sources = (standard_stream("input") if str(path) == "-" else path for path in paths)
+    sources = (_unbuffered_input() if str(path) == "-" else path for path in paths)
     return read_texts(sources, encoding, text_column)
+
+
+def _unbuffered_input() -> BinaryIO:
+    """Python cannot exit while a thread that waits for input holds the lock of its buffer."""
+    stream = standard_stream("input")
+    return getattr(stream, "raw", stream)
 
 
 def open_output(path: Path | None) -> AbstractContextManager[BinaryIO]:
@@ -38,13 +43,11 @@ def open_output(path: Path | None) -> AbstractContextManager[BinaryIO]:
 
 
 def tag_plainly(model: str, files: list[Path], format: str | None) -> None:
-    with collector_paused():
-        from ..analysis.pipeline import CompiledPipeline
-        from .records import RecordWriter
+    from ..analysis.pipeline import CompiledPipeline
+    from ..output.records import RecordWriter
 
-        work = RecordWriter(CompiledPipeline.load(model), format)
-        gc.freeze()
-        gc.set_threshold(100_000)  # tagging makes many objects, and hardly a cycle
+    refuse_overwriting(None, files or ["-"])
+    work = RecordWriter(CompiledPipeline.load(model), format)
     stream(work, text_batches(files, None), standard_stream("output"), 1)
 
 
@@ -55,23 +58,9 @@ def stream(
     threads: int,
 ) -> None:
     """Each batch is written once it is ready, even while reading waits for the next one."""
+    from ..analysis.threads import map_in_order
 
-    def write(chunks: Iterable[bytes]) -> None:
+    gc.freeze()  # or the collector would walk the dictionaries again and again
+    for chunks in map_in_order(work, batches, threads, slow=True):
         out.writelines(chunks)
         out.flush()
-
-    if threads == 1:
-        for batch in batches:
-            write(work(batch))
-        return
-    from concurrent.futures import Future, ThreadPoolExecutor
-
-    pending: deque[Future[None]] = deque()
-    with ThreadPoolExecutor(threads) as workers, ThreadPoolExecutor(1) as writer:
-        for batch in batches:
-            result = workers.submit(work, batch)
-            pending.append(writer.submit(lambda done: write(done.result()), result))
-            if len(pending) > 2 * threads:
-                pending.popleft().result()
-        for written in pending:
-            written.result()

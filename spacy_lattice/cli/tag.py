@@ -1,26 +1,20 @@
 """`spacy-lattice tag`"""
 
-import gc
+import sys
 from enum import Enum
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from ..errors import EncodingError, InputError
-from .options import Encoding, Model, Output, Texts
+from ..files.outputs import refuse_overwriting
+from ..output.formats import FORMATS
+from .options import Code, Encoding, Model, Output, Texts, import_code
 from .streaming import open_output, stream, text_batches
 
-
-class Format(str, Enum):
-    slash = "slash"
-    words = "words"
-    conllu = "conllu"
-    jsonl = "jsonl"
-    mecab = "mecab"
-    reading = "reading"
-    unidic = "unidic"
-    parquet = "parquet"
+Format = Enum("Format", {name: name for name in FORMATS}, type=str)  # type: ignore[misc]
 
 
 class Difference(str, Enum):
@@ -48,6 +42,10 @@ def tag(
         list[Path] | None, typer.Option(help="Words to keep only where they are plausible.")
     ] = None,
     dict_tags: Annotated[bool, typer.Option(help="Use the tags in those dictionaries.")] = True,
+    dict_format: Annotated[
+        str | None,
+        typer.Option(help="Their format, such as jieba, if it is not detected."),
+    ] = None,
     dict_encoding: Annotated[str | None, typer.Option(help="Their encoding.")] = None,
     ignore_case: Annotated[
         bool, typer.Option("--ignore-case", help="Match their words in capitals or small letters.")
@@ -83,6 +81,7 @@ def tag(
     ] = None,
     text_column: Annotated[str, typer.Option(help="The key or column that has the text.")] = "text",
     prefix: Annotated[str, typer.Option(help="Put before the names of the new keys.")] = "",
+    code: Code = None,
 ) -> None:
     """Segment and tag text, writing one record for each line.
 
@@ -94,29 +93,32 @@ def tag(
       spacy-lattice tag zh crawl/ --ray --text-column body --output tagged/
     """
     from ..analysis.pipeline import CompiledPipeline
-    from .records import RecordWriter
+    from ..output.records import RecordWriter
 
     name = format.value if format else None
     ray = ray or ray_address is not None
     if ray and (nbest or search or sentences or threads > 1):
         raise InputError("--nbest, --search, --sentences and --threads do not go with --ray")
-    if not ray and (name == "parquet" or ray_workers):
-        raise InputError("--format parquet and --ray-workers need --ray")
+    if not ray and ray_workers:
+        raise InputError("--ray-workers needs --ray")
+    dictionaries = [(path, False) for path in prefer_dict or ()]
+    dictionaries += [(path, True) for path in user_dict or ()]
+    if not ray:  # which takes only an empty folder
+        texts = files or [Path("-")]
+        refuse_overwriting(output, [model, *texts, *dict(dictionaries), *(code or ())])
+    import_code(code)
     pipeline = CompiledPipeline.load(model)
-    for paths, force in ((prefer_dict, False), (user_dict, True)):
-        for path in paths or ():
-            options: dict[str, Any] = {
-                "force": force,
-                "tags": dict_tags,
-                "ignore_case": ignore_case,
-            }
-            try:
-                pipeline.preprocessor.add_dictionary(path, encoding=dict_encoding, **options)
-            except EncodingError:
-                if dict_encoding or not encoding:
-                    raise
-                # It is too short to tell, so it is probably in the text's encoding.
-                pipeline.preprocessor.add_dictionary(path, encoding=encoding, **options)
+    for path, force in dictionaries:
+        options: dict[str, Any] = {"force": force, "tags": dict_tags, "ignore_case": ignore_case}
+        add = partial(pipeline.preprocessor.add_dictionary, path, format=dict_format, **options)
+        try:
+            report = add(encoding=dict_encoding)
+        except EncodingError:
+            if dict_encoding or not encoding:
+                raise
+            report = add(encoding=encoding)  # too short to tell, so probably in the text's
+        if sys.stderr and sys.stderr.isatty():
+            typer.echo(f"{path}: {report.words:,} words, read as {report.format}", err=True)
     if ray:
         from ..ray.columns import Columns
         from .tag_on_ray import tag_on_ray
@@ -131,16 +133,16 @@ def tag(
             columns=Columns(text_column, prefix),
             address=ray_address,
             workers=ray_workers,
+            code=code or [],
         )
     work = RecordWriter(
         pipeline,
         name,
-        nbest,
-        min_prob if search else None,
-        prefix,
+        nbest=nbest,
         nbest_by=nbest_by.value,
+        min_prob=min_prob if search else None,
         sentences=sentences,
+        prefix=prefix,
     )
-    gc.freeze()  # or the collector would walk the dictionaries again and again
     with open_output(output) as out:
         stream(work, text_batches(files, encoding, text_column), out, threads)

@@ -6,10 +6,11 @@ from pathlib import Path
 import typer
 
 from ..analysis.pipeline import CompiledPipeline
+from ..analysis.serialized_pipeline import pack
 from ..errors import InputError
+from ..output.formats import FORMATS
 from ..ray.columns import Columns
 from ..ray.connection import connected
-from ..ray.serialized_pipeline import pack
 
 
 def tag_on_ray(
@@ -23,11 +24,12 @@ def tag_on_ray(
     columns: Columns,
     address: str | None,
     workers: int | None,
+    code: list[Path],
 ) -> None:
-    """`pipeline` has the user words, which go to the workers together with `model`."""
+    """`pipeline` has the user words, which go to the workers together with `model` and `code`."""
     if not files or output is None:
         raise InputError("--ray needs files or a folder to read, and --output DIR")
-    if format not in (None, "parquet", "jsonl"):
+    if format and not FORMATS[format].is_on_ray:
         raise InputError(f"--ray writes parquet or jsonl, not {format}")
     if not all(map(find_spec, ("ray", "pyarrow", "pandas"))):
         raise InputError(
@@ -36,11 +38,11 @@ def tag_on_ray(
     from ..ray.plan import make_plan
 
     plan, sources = make_plan(files, output, format, encoding, columns)
-    serialized = pack(model, tuple(pipeline.preprocessor.user.words))
+    serialized = pack(model, None, tuple(pipeline.preprocessor.user.words))
     with connected(address):
         from ..ray.job import run_job
 
-        report = run_job(plan, sources, serialized, workers)
+        report = run_job(plan, sources, serialized, workers, {p: p.read_bytes() for p in code})
     typer.echo(f"Wrote {report.rows:,} rows to {output}", err=True)
     if report.bad_rows:
         heading = f"{report.bad_rows:,} not tagged (see the column {columns.added[-1]!r}), such as:"

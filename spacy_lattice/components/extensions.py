@@ -1,7 +1,4 @@
-"""`doc._.lattice`, `token._.confidence` and `token._.short_units`.
-
-A Doc keeps its lattice as bytes in `user_data`, which survives DocBin and multiprocessing.
-"""
+"""`doc._.lattice`, `token._.confidence` and `token._.short_units`."""
 
 from bisect import bisect_left
 from operator import attrgetter
@@ -11,14 +8,10 @@ from weakref import WeakKeyDictionary
 from spacy.tokens import Doc, Token
 from spacy.tokens.underscore import Underscore
 
+from ..lattice.user_data import JOINED_KEY, lattice_bytes
+
 if TYPE_CHECKING:
     from ..lattice.view import Edge, Lattice
-
-# Shaped like the key of a span's extension, the only kind that `Doc.from_docs` merges quietly.
-LATTICE_KEY = ("._.", "spacy_lattice", 0, 0)
-JOINED_KEY = ("._.", "spacy_lattice.joined", 0, 0)  # the tokens are long units
-KEPT_KEY = ("._.", "spacy_lattice.kept", 0, 0)  # constraints that wait for the joiner
-FIRST_RELEASE_KEY = "spacy_lattice"
 
 
 class _View(NamedTuple):
@@ -28,18 +21,6 @@ class _View(NamedTuple):
 
 
 _views: "WeakKeyDictionary[Doc, _View]" = WeakKeyDictionary()
-
-
-def lattice_bytes(doc: Doc) -> bytes | None:
-    """They may be those of another text, in a Doc from `Span.as_doc` or `Doc.from_docs`."""
-    user_data: dict[Any, Any] = doc.user_data
-    if FIRST_RELEASE_KEY in user_data:
-        user_data[LATTICE_KEY] = user_data.pop(FIRST_RELEASE_KEY)
-    return user_data.get(LATTICE_KEY)
-
-
-def store_lattice(doc: Doc, data: bytes) -> None:
-    doc.user_data[LATTICE_KEY] = data  # type: ignore[index]
 
 
 def _view(doc: Doc) -> _View | None:

@@ -1,50 +1,79 @@
 """The `lattice_joiner` component."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 from spacy.training import Example
 
-from ..annotate.forms.chooser import Form
-from ..annotate.long_units.joiner import Joiner, LongUnit
-from ..conversion import sentence_from_doc, sentence_to_doc, word_tokens
+from ..analysis.directory import JOINER
+from ..analysis.result import Analysis
+from ..annotate.annotators import Annotator, column
+from ..annotate.forms.form import Form
+from ..annotate.long_units.joiner import Joiner
+from ..conversion import sentence_from_doc, word_tokens
 from ..files import archive
-from ..sentence import Sentence, Word
-from .annotations import reading_feature
-from .extensions import JOINED_KEY, KEPT_KEY, register_short_units
+from ..lattice.format import Origin
+from ..lattice.user_data import JOINED_KEY, is_joined, keep_spans, kept_in
+from ..lattice.words import best_path
+from ..sentence import Sentence
+from .annotating import AnnotatingPipe
+from .extensions import register_short_units
+from .fast.annotations import FormWriter, TagWriter
+from .fast.docs import DocMaker, TokenColumns
 from .rebuild import SYNTAX, carry_over, spans_to_keep
-from .stored import StoredPipe
+from .stage import stored_lattice
+from .stored import Stored
 from .tokenizer import Tokenizer
 
 
-class LatticeJoiner(StoredPipe):
-    """Makes a new Doc of long units. The lattice keeps the short ones."""
+class LatticeJoiner(Stored, AnnotatingPipe):
+    """Gives a Doc of long units. The lattice keeps the short ones."""
+
+    factory = JOINER
 
     def __init__(self, nlp: Language, name: str) -> None:
-        self.name, self._tokenizer = name, nlp.tokenizer
+        super().__init__(nlp, name)
         self.joiner: Joiner | None = None
         register_short_units()
 
-    def __call__(self, doc: Doc) -> Doc:
+    def get_model(self) -> Joiner:
         if self.joiner is None:
             raise ValueError(f"{self.name} is not trained: load a pipeline, or train one")
-        if JOINED_KEY in doc.user_data:
+        return self.joiner
+
+    def prepare(self, analyses: Sequence[Analysis], vocab: Any) -> list[Any]:
+        return [True] * len(analyses)
+
+    def add_to(self, columns: TokenColumns, prepared: Any) -> None:
+        columns.doc.user_data[JOINED_KEY] = True  # type: ignore[index]
+
+    def __call__(self, doc: Doc, *, disable: Container[str] = ()) -> Doc:
+        """Tokens and tags that the user gave or changed stay as they are."""
+        self.get_model()
+        lattice, tokens = stored_lattice(doc), word_tokens(doc)
+        if is_joined(doc) or (lattice and lattice.origin == Origin.GIVEN):
             return doc
-        text, tokens, kept = doc.text, word_tokens(doc), spans_to_keep(doc, SYNTAX)
-        if isinstance(self._tokenizer, Tokenizer):
-            kept += self._tokenizer.preprocessor.user_spans(text)
-        kept += [(start, end) for start, end in cast(Any, doc.user_data).pop(KEPT_KEY, ())]
-        offsets = [(token.idx, token.idx + len(token)) for token in tokens]
-        tags, pos = [token.tag_ for token in tokens], [token.pos_ for token in tokens]
-        units = self.joiner.join(text, offsets, tags, pos, kept)
-        long = sentence_to_doc(Sentence(text, tuple(Word(*unit[:4]) for unit in units)), doc.vocab)
-        carry_over(doc, long, with_tokens=True)
+        keep_spans(doc, spans_to_keep(doc, SYNTAX))
+        if lattice:
+            rows = {(t.idx, t.idx + len(t), t.tag_, t.pos_) for t in tokens}
+            keep_spans(doc, (row[:2] for row in rows.difference(best_path(None, lattice).rows)))
+        analysis = self.analyse(
+            doc,
+            Annotator("kept", (), lambda: kept_in(doc)),
+            Annotator("forms", (), lambda: list(map(_form_of, tokens))),
+            Annotator("confidences"),
+        )
+        docs = self._tokenizer.docs if isinstance(self._tokenizer, Tokenizer) else None
+        maker = docs if docs and docs.vocab is doc.vocab else DocMaker(doc.vocab)
+        columns = TagWriter(doc.vocab).add_to(maker.make(column(analysis, "path")))
         if doc.has_annotation("LEMMA"):
-            _join_forms(tokens, units, word_tokens(long))
-        long.user_data[JOINED_KEY] = True  # type: ignore[index]
+            writer = FormWriter(doc.vocab)
+            writer.add_to(columns, writer.find_ids(column(analysis, "forms")))
+        long = carry_over(doc, columns.write(), with_tokens=True)
+        self.add_to(columns, True)
         return long
 
     def initialize(
@@ -70,16 +99,6 @@ class LatticeJoiner(StoredPipe):
     def _load(self, data: bytes, source: str | Path) -> None:
         with archive.opening(data, source) as message:
             self.joiner = Joiner(message) if message else None
-
-
-def _join_forms(short: list[Token], units: list[LongUnit], long: list[Token]) -> None:
-    for unit, token in zip(units, long, strict=True):
-        if len(parts := short[unit.parts]) > 1:
-            words, forms = [part.text for part in parts], list(map(_form_of, parts))
-            form = unit._replace(parts=slice(None)).form(words, forms)
-            token.lemma_, token.norm_ = form.lemma, form.norm
-            features = {"Inflection": form.inflection, "Reading": reading_feature(form.reading)}
-            cast(Any, token).set_morph({key: value for key, value in features.items() if value})
 
 
 def _form_of(token: Token) -> Form:

@@ -1,116 +1,58 @@
 """The `lattice_lemmatizer` component."""
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import repeat
+from collections.abc import Callable, Container, Iterable, Sequence
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from spacy.lang.norm_exceptions import BASE_NORMS
 from spacy.language import Language
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.vocab import Vocab
 
-from ..annotate.forms.chooser import Form
-from ..annotate.forms.lemmatizer import Lemmatizer, with_user_forms
-from ..conversion import word_tokens
+from ..analysis.directory import LEMMATIZER
+from ..analysis.result import Analysis
+from ..annotate.annotators import column
+from ..annotate.forms.lemmatizer import Lemmatizer
 from ..files import archive
-from ..lattice.packed import PackedLattice
-from .annotations import FormWriter, add_own_lemmas, reading_feature
-from .docs import Columns
-from .order import is_assigned_later
-from .stored import StoredPipe
-from .tokenizer import Tokenizer
+from ..lattice.user_data import is_joined
+from .annotating import AnnotatingPipe
+from .fast.annotations import FormWriter
+from .fast.docs import TokenColumns
+from .stored import Stored
 
 
-class LatticeLemmatizer(StoredPipe):
+class LatticeLemmatizer(Stored, AnnotatingPipe):
     """Sets `lemma_` and `norm_`. With a dictionary, it also sets `Reading` and `Inflection` in
     `morph`; without one, a word's lemma is its usual spelling."""
 
-    _transient = ("_writer",)
+    factory, _transient = LEMMATIZER, ("_writer",)
 
     def __init__(self, nlp: Language, name: str) -> None:
-        self.nlp, self.name, self._tokenizer = nlp, name, cast(Any, nlp.tokenizer)
+        super().__init__(nlp, name)
         self.lemmatizer = Lemmatizer.empty(BASE_NORMS)
         self._writer: FormWriter | None = None
 
-    def __call__(self, doc: Doc) -> Doc:
-        if self.steps_aside():
-            return doc
-        tokens, columns = word_tokens(doc), Columns(doc)
-        words = [token.text for token in tokens]
-        forms = self._prepared().forms(words, [token.tag_ for token in tokens])
-        if self._has_user_forms():
-            offsets = [(token.idx, token.idx + len(token)) for token in tokens]
-            found = self._tokenizer.preprocessor.find_user_words(doc.text)
-            forms = with_user_forms(forms, offsets, found)
-        if not self.lemmatizer.dictionary.blocks:
-            for token, form in zip(tokens, forms, strict=True):
-                _fill_in(token, form)
-            for token in doc if len(tokens) < len(doc) else ():
-                token.lemma = token.lemma or token.orth
-            return doc
-        if len(tokens) < len(doc):
-            by_place = {token.i: form for token, form in zip(tokens, forms, strict=True)}
-            forms = [by_place.get(one.i) or Form(one.text, "", "", "") for one in doc]
-        self._add_forms(columns, forms)
-        columns.write()
-        return doc
-
-    def steps_aside(self) -> bool:
-        has_dictionary = self.lemmatizer.dictionary.blocks
-        return not has_dictionary and is_assigned_later(self.nlp, self, "token.lemma")
-
-    def annotate_paths(
-        self, lattices: list[PackedLattice], texts: list[str], tags: tuple[str, ...]
-    ) -> Sequence[list[Form] | dict[int, Form] | None]:
-        """The short cut for new Docs: what to give `add_to`, or None for a text that needs the
-        whole of `__call__`. With no dictionary, only unusually spelled words get a form."""
-        if self._has_user_forms() or not isinstance(self._tokenizer, Tokenizer):
-            return [None] * len(texts)
-        if self.lemmatizer.dictionary.blocks:
-            paths = list(map(self._prepared().forms_on_path, lattices, repeat(tags)))
-            self._writer_for(self._tokenizer.vocab).intern_all(paths)
-            return paths
-        may_respell = self._tokenizer.preprocessor.scanner.may_respell
-        return [
-            self._respelled(lattice, tags) if may_respell(text) else {}
-            for lattice, text in zip(lattices, texts, strict=True)
-        ]
-
-    def add_to(self, columns: Columns, forms: list[Form] | dict[int, Form]) -> None:
-        if isinstance(forms, list):
-            self._add_forms(columns, forms)
-            return
-        for place, form in forms.items():
-            _fill_in(columns.doc[place], form)
-        add_own_lemmas(columns, forms)
-
-    def _respelled(self, lattice: PackedLattice, tags: tuple[str, ...]) -> dict[int, Form]:
-        forms = self._prepared().forms_on_path(lattice, tags)
-        return {
-            i: forms[i] for i, word in enumerate(lattice.best_words()) if forms[i].lemma != word
-        }
-
-    def _has_user_forms(self) -> bool:
-        return (
-            isinstance(self._tokenizer, Tokenizer) and self._tokenizer.preprocessor.has_user_forms
-        )
-
-    def _prepared(self) -> Lemmatizer:
-        if isinstance(self._tokenizer, Tokenizer):
-            self.lemmatizer.usual_spelling = self._tokenizer.preprocessor.scanner.usual_spelling
+    def get_model(self) -> Lemmatizer:
         return self.lemmatizer
 
-    def _add_forms(self, columns: Columns, forms: list[Form]) -> None:
-        norms = self.lemmatizer.is_trained or self._has_user_forms()
-        self._writer_for(columns.doc.vocab).add_to(columns, forms, norms)
+    def __call__(self, doc: Doc, *, disable: Container[str] = ()) -> Doc:
+        """The dictionary has short units, so the forms of long ones come from the joiner."""
+        is_done = is_joined(doc) and doc.has_annotation("LEMMA")
+        return doc if is_done else super().__call__(doc, disable=disable)
 
-    def _writer_for(self, vocab: Vocab) -> FormWriter:
-        writer = self._writer
-        if writer is None or writer.vocab is not vocab or writer.zone.has_ended():
-            writer = self._writer = FormWriter(vocab)
-        return writer
+    def steps_aside(self, disable: Container[str]) -> bool:
+        return not self.lemmatizer.has_dictionary and self.is_assigned_later("token.lemma", disable)
+
+    def prepare(self, analyses: Sequence[Analysis], vocab: Any) -> list[Any]:
+        writer, fills_in = self._writer, not self.lemmatizer.has_dictionary
+        if writer is None or not writer.zone.holds_for(vocab) or writer.fills_in != fills_in:
+            writer = self._writer = FormWriter(vocab, fills_in)
+        forms = [column(analysis, "forms") for analysis in analyses]
+        return [(writer, ids) for ids in map(writer.find_ids, forms)]
+
+    def add_to(self, columns: TokenColumns, prepared: Any) -> None:
+        writer, ids = prepared
+        writer.add_to(columns, ids)
 
     def initialize(
         self,
@@ -139,14 +81,3 @@ class LatticeLemmatizer(StoredPipe):
     def _load(self, data: bytes, source: str | Path) -> None:
         with archive.opening(data, source) as message:
             self.lemmatizer = Lemmatizer(message)
-
-
-def _fill_in(token: Token, form: Form) -> None:
-    """With no dictionary to go by, what an earlier component has set is likely to be better."""
-    token.lemma_ = token.lemma_ or form.lemma
-    if token.norm == token.lex.norm and form.norm != BASE_NORMS.get(token.text, token.lower_):
-        token.norm_ = form.norm
-    if form.reading:
-        cast(Any, token).set_morph(
-            {**token.morph.to_dict(), "Reading": reading_feature(form.reading)}
-        )

@@ -29,7 +29,7 @@ ANNOTATIONS = [*OWN, ENT_IOB, SENT_START]
 OUTSIDE, NO_START = 2, np.uint64(2**64 - 1)
 
 
-def has_attachments(doc: Doc) -> bool:
+def _has_attachments(doc: Doc) -> bool:
     """Whether something other than its lattice may refer to the Doc's tokens."""
     return bool(len(doc.user_data) > 1 or doc.spans or doc.tensor.size)
 
@@ -42,7 +42,7 @@ def cuts_to_keep(doc: Doc, marked: set[int]) -> Constraints | None:
     values = doc.to_array(ANNOTATIONS)
     annotated = np.count_nonzero(values) > 1  # the first token always starts a sentence
     normed = doc.to_array(NORM) != np.array([token.lex.norm for token in doc], np.uint64)
-    if not (annotated or marked or normed.any() or has_attachments(doc)):
+    if not (annotated or marked or normed.any() or _has_attachments(doc)):
         return None
     marked = marked | {doc[i].idx for i in np.flatnonzero(normed).tolist()}
     spans = spans_to_keep(doc, OWN, marked)

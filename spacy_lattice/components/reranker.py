@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,12 +13,11 @@ from spacy.training import Example
 from ..features.weights import Weights
 from ..lattice.format import Level
 from ..lattice.packed import PackedLattice
+from ..lattice.user_data import is_joined, store_lattice
 from ..training.architecture import get_weights, set_weights
 from ..training.stage_config import Reranker, Trainer
-from .digests import is_unchanged
-from .docs import DocMaker, compare_best, has_words
-from .extensions import store_lattice
-from .rebuild import carry_over, cuts_to_keep, has_attachments
+from .fast.docs import DocMaker
+from .rebuild import carry_over, cuts_to_keep
 from .stage import StageComponent, stored_lattice
 from .user_tags import UserTag, find_user_tags, restore_user_tags
 
@@ -62,41 +60,30 @@ class LatticeReranker(StageComponent):
         )
 
     def _annotate(self, doc: Doc, tagged: PackedLattice, lattice: PackedLattice) -> Doc:
-        writer = self.tag_writer(doc.vocab)
-        same_words, same_tags = compare_best(lattice, tagged)
+        if is_joined(doc):
+            return doc
+        before, after = self._best_path(tagged), self._best_path(lattice)
         # A generator's tags may not be written yet.
-        if not (same_words and same_tags) or self._generator_gives_tags:
-            unchanged = is_unchanged(doc, tagged)
-            user_tags = [] if unchanged else find_user_tags(doc, tagged)
-            if same_words:
-                writer.write(doc, lattice, unchanged)
-            elif unchanged or has_words(doc, tagged):  # or else it was retokenized, and stays so
-                doc, lattice = self._move_boundaries(doc, tagged, lattice, unchanged, user_tags)
+        if before.data != after.data or self.tokenizer.stage_config.gives_tags:
+            earlier = self._tag_columns(doc, before)
+            user_tags = [] if earlier and earlier.is_written() else find_user_tags(doc, tagged)
+            if columns := before.offsets == after.offsets and self._tag_columns(doc, after):
+                columns.write()
+            elif earlier:  # or else it was retokenized, and stays so
+                doc, lattice = self._move_boundaries(doc, tagged, lattice, user_tags)
             restore_user_tags(doc, user_tags)
         store_lattice(doc, lattice.data)
         return doc
 
     def _move_boundaries(
-        self,
-        doc: Doc,
-        tagged: PackedLattice,
-        lattice: PackedLattice,
-        unchanged: bool,
-        user_tags: list[UserTag],
+        self, doc: Doc, tagged: PackedLattice, lattice: PackedLattice, user_tags: list[UserTag]
     ) -> tuple[Doc, PackedLattice]:
-        constraints = None
-        if not unchanged or has_attachments(doc):
-            constraints = cuts_to_keep(doc, {tag.start for tag in user_tags})
-        if constraints is not None:
+        if (constraints := cuts_to_keep(doc, {tag.start for tag in user_tags})) is not None:
             lattice = self.compiled.resume(tagged, constraints)
         docs = self.tokenizer.docs
-        rebuilt = (docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)).make(lattice).doc
-        self.tag_writer(doc.vocab).write(rebuilt, lattice, True)
+        maker = docs if docs.vocab is doc.vocab else DocMaker(doc.vocab)
+        rebuilt = self.tag_writer(doc.vocab).add_to(maker.make(self._best_path(lattice))).write()
         return carry_over(doc, rebuilt, with_tokens=constraints is not None), lattice
-
-    @cached_property
-    def _generator_gives_tags(self) -> bool:
-        return self.tokenizer.stage_config.gives_tags
 
     def initialize(
         self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None

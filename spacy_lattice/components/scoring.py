@@ -12,7 +12,7 @@ from ..engine.resources import SharedResources
 from ..evaluation.scores import Scores
 from ..lattice.format import Origin
 from ..lattice.packed import PackedLattice
-from .extensions import lattice_bytes
+from ..lattice.user_data import lattice_bytes
 
 # Under spaCy's own names, so that `spacy evaluate` prints them.
 SPACY_NAMES = {

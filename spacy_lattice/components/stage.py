@@ -18,11 +18,13 @@ from ..errors import InputError
 from ..features.weights import Weights
 from ..files import archive
 from ..lattice.packed import PackedLattice
+from ..lattice.user_data import lattice_bytes
+from ..lattice.words import Labels, TaggedWords, best_path
 from ..training.architecture import get_weights, set_weights, stage_config_of
 from ..training.run import TrainingRun
 from ..training.stage_config import StageConfig
-from .docs import TagWriter
-from .extensions import lattice_bytes
+from .fast.annotations import TagWriter
+from .fast.docs import TokenColumns
 from .stored import StoredPipe
 from .tokenizer import Tokenizer
 
@@ -35,7 +37,7 @@ class StageComponent(StoredPipe):
     """Keeps one stage's weights in a thinc Model, and compiles them when it is first used."""
 
     role: ClassVar[type[StageConfig]]
-    _transient: ClassVar[tuple[str, ...]] = ("_compiled", "_writer")
+    _transient: ClassVar[tuple[str, ...]] = ("_compiled", "_writer", "_labels")
 
     def __init__(self, nlp: Language, name: str, model: Model) -> None:
         self.vocab, self.name, self.model = nlp.vocab, name, model
@@ -44,6 +46,7 @@ class StageComponent(StoredPipe):
         self._tokenizer = nlp.tokenizer
         self._compiled: CompiledPipeline | None = None
         self._writer: TagWriter | None = None
+        self._labels: Labels | None = None
 
     @property
     def tokenizer(self) -> Tokenizer:
@@ -79,10 +82,18 @@ class StageComponent(StoredPipe):
         return self._compiled
 
     def tag_writer(self, vocab: Vocab) -> TagWriter:
-        tags, writer = self.compiled.resources.tags, self._writer
-        if writer is None or writer.vocab is not vocab or writer.zone.has_ended():
-            writer = self._writer = TagWriter(vocab, tags)
+        writer = self._writer
+        if writer is None or not writer.zone.holds_for(vocab):
+            writer = self._writer = TagWriter(vocab)
         return writer
+
+    def _best_path(self, lattice: PackedLattice) -> TaggedWords:
+        return best_path(self._labels, lattice)
+
+    def _tag_columns(self, doc: Doc, path: TaggedWords) -> TokenColumns | None:
+        """None unless the Doc's tokens are the words of the path."""
+        columns = TokenColumns.of(doc, path)
+        return columns and self.tag_writer(doc.vocab).add_to(columns)
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
         for batch in minibatch(stream, max(min(batch_size, MAX_BATCH), 1)):
@@ -101,7 +112,9 @@ class StageComponent(StoredPipe):
 
     def _use(self, stage: Stage | Rescorer) -> CompiledPipeline:
         compiled = CompiledPipeline(self.tokenizer.preprocessor.without_user_words(), [stage])
-        self._compiled, self._writer = compiled, TagWriter(self.vocab, compiled.resources.tags)
+        self._labels, self._compiled = Labels(compiled.resources.tags.labels), compiled
+        for tag in compiled.resources.tags.tags:
+            self.vocab.strings.add(tag)
         return compiled
 
     def _training_run(self, nlp: Language | None) -> TrainingRun | None:

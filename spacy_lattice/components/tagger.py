@@ -12,12 +12,12 @@ from ..engine.constraints import make_constraints
 from ..engine.stage import GivenWords
 from ..lattice.format import Level
 from ..lattice.packed import PackedLattice
+from ..lattice.user_data import is_joined, store_lattice
+from ..lattice.words import best_path
 from ..training.architecture import set_weights
 from ..training.jackknife import train_with_folds
 from ..training.stage_config import Tagger
-from .digests import is_unchanged, record_digest
-from .docs import compare_best, has_words
-from .extensions import store_lattice
+from .fast.docs import TokenColumns
 from .stage import StageComponent, stored_lattice
 from .tokenizer import Tokenizer
 from .user_tags import find_user_tags, restore_user_tags
@@ -36,22 +36,20 @@ class LatticeTagger(StageComponent):
         self._takes = Level.TAGGED if self.stage_config.keeps_tags else Level.WORDS
 
     def __call__(self, doc: Doc) -> Doc:
-        pipeline, writer = self.compiled, self.tag_writer(doc.vocab)
-        words, lattice, user_tags = stored_lattice(doc), None, []
-        unchanged = words is not None and is_unchanged(doc, words)
-        if words and not unchanged:
-            user_tags = find_user_tags(doc, words)
+        pipeline, words, columns = self.compiled, stored_lattice(doc), None
+        if is_joined(doc):
+            return doc
+        user_tags = find_user_tags(doc, words) if words else []
         tags = pipeline.resources.tags
         held = [(start, end, tags.find(tag, pos) or 0) for start, end, tag, pos in user_tags]
-        if words and words.level == self._takes and (not held or has_words(doc, words)):
+        fits = words and (not held or TokenColumns.of(doc, best_path(None, words)))
+        if words and fits and words.level == self._takes:
             lattice = pipeline.resume(words, make_constraints(words.length, held) if held else None)
-            unchanged = unchanged and compare_best(lattice, words)[0]
-        if lattice is None or not writer.write(doc, lattice, unchanged):
+            columns = self._tag_columns(doc, self._best_path(lattice))
+        if columns is None:
             lattice = pipeline.resume(self._given_words(doc, None if words is None else held))
-            writer.write(doc, lattice)
-        elif unchanged:
-            record_digest(doc, lattice)
-        restore_user_tags(doc, user_tags)
+            columns = self._tag_columns(doc, self._best_path(lattice))
+        restore_user_tags(columns.write() if columns else doc, user_tags)
         store_lattice(doc, lattice.data)
         return doc
 

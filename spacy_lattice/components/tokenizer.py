@@ -22,20 +22,22 @@ from ..analysis.directory import (
 )
 from ..analysis.pipeline import CompiledPipeline
 from ..analysis.preprocessor import Preprocessor, Words
-from ..analysis.terms import Term, search_terms
+from ..annotate.terms import Term, find_terms, likely_terms
 from ..conversion import word_tokens
 from ..engine.constraints import Span, constrain, kept_spans
 from ..engine.stage import GivenWords
 from ..files import archive
 from ..lattice.packed import PackedLattice
+from ..lattice.user_data import is_joined, keep_spans, store_lattice
+from ..lattice.words import TaggedWords, best_path
+from ..lexicons.entry import DictionaryReport
 from ..stages.words.settings import character_crf
 from ..training.architecture import get_weights, set_weights, stage_config_of
 from ..training.jackknife import train_with_folds
 from ..training.run import TrainingRun
 from ..training.stage_config import Generator
-from .digests import record_digest
-from .docs import DocMaker
-from .extensions import JOINED_KEY, KEPT_KEY, get_lattice, register_extensions, store_lattice
+from .extensions import get_lattice, register_extensions
+from .fast.docs import DocMaker
 from .scoring import score_examples
 from .sourcing import copy_credits, copy_pipeline, copy_tokenizer_of_stages
 from .stored import Stored
@@ -115,7 +117,7 @@ class Tokenizer(Stored):
         constraints = constrain(text, spans, boundaries, self.preprocessor.resources.tags)
         doc = self._make_doc(self.compiled.analyse(text, constraints))
         if lattice_components(self.nlp.config, (JOINER,)):
-            doc.user_data[KEPT_KEY] = kept_spans(spans, boundaries)  # type: ignore[index]
+            keep_spans(doc, kept_spans(spans, boundaries))
         return doc
 
     def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
@@ -131,18 +133,19 @@ class Tokenizer(Stored):
         self,
         path: str | Path,
         *,
+        format: str | None = None,
         force: bool = True,
         tags: bool = True,
         encoding: str | None = None,
         ignore_case: bool = False,
-    ) -> None:
-        """Add the words of a dictionary file: see docs/formats.md for the formats.
+    ) -> DictionaryReport:
+        """Add the words of a dictionary file, and return its format and their number.
 
-        With `tags=False` the file's tags are not used. `force` and `ignore_case` are as for
-        `add_words`, and `encoding` is detected unless it is given.
+        `format` and `encoding` are detected unless they are given: see docs/user-words.md. With
+        `tags=False` the file's tags are not used. `force` and `ignore_case` are as for `add_words`.
         """
-        self.preprocessor.add_dictionary(
-            path, force=force, tags=tags, encoding=encoding, ignore_case=ignore_case
+        return self.preprocessor.add_dictionary(
+            path, format=format, force=force, tags=tags, encoding=encoding, ignore_case=ignore_case
         )
 
     def remove_words(self, words: Iterable[str]) -> None:
@@ -154,9 +157,10 @@ class Tokenizer(Stored):
         lattice = get_lattice(doc)
         if lattice is None:
             raise ValueError("the Doc has no lattice")
-        long_units = word_tokens(doc) if JOINED_KEY in doc.user_data else []
-        offsets = [(token.idx, token.idx + len(token)) for token in long_units]
-        return search_terms(lattice, self.preprocessor, min_prob, offsets)
+        long_units = word_tokens(doc) if is_joined(doc) else []
+        path = TaggedWords(lattice.text, [(t.idx, t.idx + len(t), "", "") for t in long_units])
+        terms = find_terms(self.preprocessor.scanner, lattice._packed, path)
+        return likely_terms(lattice.text, terms, min_prob)
 
     @property
     def compiled(self) -> CompiledPipeline:
@@ -168,9 +172,8 @@ class Tokenizer(Stored):
         return self._compiled
 
     def _make_doc(self, lattice: PackedLattice) -> Doc:
-        doc = self.docs.make(lattice).doc
+        doc = self.docs.make(best_path(self.compiled.labels, lattice)).doc
         store_lattice(doc, lattice.data)
-        record_digest(doc, lattice)
         return doc
 
     def initialize(

@@ -2,23 +2,14 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from typing import Any
 
 from ..errors import InputError
 from ..sentence import Sentence
-from .escapes import escape_character
 from .parsing import Lines, origin, parse_upos
-from .record import Record
 from .spacing import find_forms, is_gap, join_forms, sentence_from_starts
 
-if TYPE_CHECKING:
-    from ..annotate.forms.chooser import Form
-
-KEYS = ("words", "tags", "pos", "offsets", "confidence")
-FORM_KEYS = ("lemmas", "readings", "norms")
-_encode = json.JSONEncoder(ensure_ascii=False).encode
-_OTHER_LINE_END = re.compile("[\x85\u2028\u2029]")  # valid JSON, but some tools split lines there
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -34,36 +25,6 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
         except (ValueError, RecursionError) as error:
             raise InputError.at(source, number, str(error)) from None
         yield sentence
-
-
-def analysis_to_dict(record: Record, forms: "Sequence[Form] | None" = None) -> dict[str, Any]:
-    """All but the text."""
-    fields: dict[str, Any] = {
-        "words": record.words,
-        "tags": record.tags,
-        "pos": record.pos,
-        "offsets": record.offsets,
-        "confidence": [round(confidence * 1e4) / 1e4 for confidence in record.confidences],
-    }
-    if forms is not None:
-        fields["lemmas"] = [form.lemma for form in forms]
-        fields["readings"] = [form.reading for form in forms]
-        fields["norms"] = [form.norm for form in forms]
-    return fields
-
-
-def dump(value: Any) -> str:
-    if isinstance(value, str) and value.isalnum():
-        return f'"{value}"'
-    return _OTHER_LINE_END.sub(lambda match: escape_character(match[0]), _encode(value))
-
-
-def dump_line(fields: dict[str, Any]) -> str:
-    return dump(fields) + "\n"
-
-
-def write(record: Record) -> str:
-    return dump_line({"text": record.text, **analysis_to_dict(record)})
 
 
 def _parse(fields: Any, place: str) -> Sentence:

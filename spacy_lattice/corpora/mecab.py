@@ -6,9 +6,8 @@ from ..errors import InputError
 from ..files.lines import quote
 from ..lexicons.mecab_features import entry_from_features, split_fields
 from ..sentence import Sentence
-from .escapes import escape_column, unescape
+from .escapes import unescape
 from .parsing import Lines, origin, parse_upos
-from .record import Record
 from .spacing import sentence_from_words
 
 # The dictionaries' own tabular outputs, by their number of columns: ChaSen's and UniDic's.
@@ -34,12 +33,6 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
         raise InputError.at(source, start, "the sentence has no EOS; is the file cut short?")
 
 
-def write(record: Record) -> str:
-    rows = zip(record.words, record.tags, record.pos, strict=True)
-    lines = [f"{escape_column(word)}\t{quote_field(tag)},{pos}\n" for word, tag, pos in rows]
-    return "".join(lines) + "EOS\n"
-
-
 def _parse_word(line: str) -> tuple[str, str, str]:
     columns = line.split("\t")
     form = unescape(columns[0].strip() or columns[0])
@@ -51,8 +44,3 @@ def _parse_word(line: str) -> tuple[str, str, str]:
     if len(features) == 2:
         return form, unescape(features[0]), parse_upos(features[1].strip())
     return form, entry_from_features(form, features).tag, ""
-
-
-def quote_field(tag: str) -> str:
-    tag = escape_column(tag)
-    return '"' + tag.replace('"', '""') + '"' if "," in tag or '"' in tag else tag

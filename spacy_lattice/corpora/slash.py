@@ -6,16 +6,14 @@ from collections.abc import Iterator
 from ..errors import InputError
 from ..files.lines import quote
 from ..sentence import Sentence
-from .escapes import LINE_ID, escape_character, escape_token, finish_line, is_plain, unescape
+from .escapes import LINE_ID, unescape
 from .parsing import Lines, origin
-from .record import Record
 from .spacing import sentence_from_words
 
-_NO_TAG = "_"
+NO_TAG = "_"
 _LINE_ID = re.compile(rf"{LINE_ID}(/m)?")
 # The depth is bounded so that a long token takes linear time.
 _CLOSING = re.compile(r"(.+?/[^/\]]+)((?:\]/?[A-Za-z]*){1,32})")
-_UNSAFE_IN_TAG = re.compile(r"/(?!\Z)|(?<!\A)[/\]]|\A_\Z")
 
 
 def read(lines: Lines, source: str) -> Iterator[Sentence]:
@@ -37,23 +35,6 @@ def read(lines: Lines, source: str) -> Iterator[Sentence]:
         yield sentence_from_words(forms, tags, origin=origin(source, number))
 
 
-def write(record: Record) -> str:
-    words, tags = record.words, record.tags
-    all_words, all_tags = "".join(words), "".join(tags)
-    if not all_tags:
-        line = " ".join(words if is_plain(all_words) else map(escape_token, words))
-        return finish_line(line.replace("/", escape_character("/")))
-    may_close = "]" in all_words or "]" in all_tags
-    has_odd_tag = not all(tags) or "/" in all_tags or (_NO_TAG in all_tags and _NO_TAG in tags)
-    if may_close or has_odd_tag or not is_plain(all_words + all_tags):
-        words = [_escape_word(word, may_close) for word in words]
-        tags = [_escape_tag(tag) for tag in tags]
-    # One join over a filled template is much faster than a join for each word.
-    pieces = ["", "/", "", " "] * len(words)
-    pieces[0::4], pieces[2::4], pieces[-1] = words, tags, ""
-    return finish_line("".join(pieces))
-
-
 def _split_tagged(token: str) -> tuple[str, str]:
     word, _, tag = token.rpartition("/")
     if token.endswith("//"):  # GSD has the tag "/"
@@ -62,7 +43,7 @@ def _split_tagged(token: str) -> tuple[str, str]:
         raise ValueError(f"expected word/TAG, found {quote(token)}")
     if "]" in tag[1:]:
         raise ValueError(f"{quote(token)} closes a bracket that was not opened")
-    return unescape(word), "" if tag == _NO_TAG else unescape(tag)
+    return unescape(word), "" if tag == NO_TAG else unescape(tag)
 
 
 def _split_bare(token: str) -> tuple[str, str]:
@@ -85,14 +66,3 @@ def _remove_brackets(tokens: list[str]) -> None:
                 for _ in range(depth):
                     start = opened.pop()
                     tokens[start] = tokens[start][1:]
-
-
-def _escape_word(word: str, may_close: bool) -> str:
-    word = escape_token(word)
-    if may_close and word[0] == "[" and len(word) > 1:
-        return escape_character("[") + word[1:]
-    return word
-
-
-def _escape_tag(tag: str) -> str:
-    return _UNSAFE_IN_TAG.sub(lambda m: escape_character(m[0]), escape_token(tag)) or _NO_TAG

@@ -42,7 +42,7 @@ def constrain(
     text: str, spans: Iterable[Span], boundaries: Iterable[int], tags: TagSet
 ) -> Constraints:
     """Constraints from a caller's words and boundaries, which are checked first."""
-    clusters = Alphabet().spans(text)
+    clusters = Alphabet().spans(str.__str__(text))  # of a subclass, a plain copy
     inside_clusters = {offset for start, end in clusters for offset in range(start + 1, end)}
     starts, ends = {start for start, _ in clusters}, {end for _, end in clusters}
 

@@ -40,10 +40,6 @@ cdef class Scanner:
             self.rules.apply(&added, work.text)
         return added.size
 
-    def may_respell(self, str text not None):
-        """False if every word of the text has its usual spelling."""
-        return _FOLDABLE(text) is not None
-
     def usual_spelling(self, str word not None):
         """Without the stretched letters and the Thai look-alikes that reading passes over."""
         cdef Line line

@@ -1,5 +1,6 @@
 """The memory of one call of an engine: its texts, its work and its results. They are pooled."""
 cimport cython
+from cpython.unicode cimport PyUnicode_FromObject
 
 from ..characters.alphabet cimport copy_text
 from ..characters.line cimport clear_line
@@ -33,7 +34,7 @@ cdef class Workspace:
             raise TypeError(f"a text must be a str, not {type(text).__name__}")
         if len(text) > MAX_TEXT_LENGTH:
             raise InputError(f"the text has {len(text)} characters; the limit is {MAX_TEXT_LENGTH}")
-        cdef str plain = str(text)
+        cdef str plain = PyUnicode_FromObject(text)  # `str` would ask an Enum for its name
         cdef size_t start = self.starts.back()
         copy_text(plain, scratch(self.texts, start + len(plain) + 1) + start)
         self.starts.push_back(start + len(plain))

@@ -24,8 +24,7 @@ def score_corpus(
         batch = sentences[first : first + BATCH_SIZE]
         for gold, lattice in zip(batch, pipeline.analyse_many(s.text for s in batch), strict=True):
             found = as_sentence(make_analysis(gold.text, lattice, pipeline))
-            # A joiner's words are not the lattice's edges.
-            scores.add(gold, found, None if pipeline.joiner else lattice)
+            scores.add(gold, found, lattice if pipeline.gives_best_path else None)
     return scores
 
 

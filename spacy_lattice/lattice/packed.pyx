@@ -1,13 +1,11 @@
 """Reads and searches a packed lattice from Python."""
 cimport cython
-from cpython.list cimport PyList_New, PyList_SET_ITEM
-from cpython.ref cimport Py_INCREF
 from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from ..native.strings cimport make_string
 from .format cimport TAGGED, check, locate
-from .graph cimport Edge, EdgePointer, in_degree, index, list_best
+from .graph cimport Edge, in_degree, index
 from .kbest cimport RankedPath, k_best
 from .oracle cimport find_oracle
 from .viterbi cimport Marginals, forward_backward, mark_best
@@ -32,11 +30,6 @@ cdef PackedLattice trust(bytes data):
     cdef PackedLattice packed = PackedLattice.__new__(PackedLattice)
     packed.data, packed.parts = data, locate(data)
     return packed
-
-
-cdef inline void fill(list new, size_t place, item) noexcept:
-    Py_INCREF(item)
-    PyList_SET_ITEM(new, place, item)
 
 
 @cython.final
@@ -103,32 +96,15 @@ cdef class PackedLattice:
         cdef size_t i
         return [i for i in range(self.parts.header.n_edges) if self.parts.edges[i].best]
 
-    def best_words(self):
-        cdef vector[EdgePointer] best
+    def confidences(self):
+        """The probability of each edge on the best path."""
+        cdef Graph graph
+        cdef Marginals marginals
         cdef size_t i
-        list_best(self.parts.edges, self.parts.header.n_edges, &best)
-        cdef list words = PyList_New(best.size())
-        for i in range(best.size()):
-            fill(words, i, self.slice(best[i].start, best[i].end))
-        return words
-
-    @cython.boundscheck(True)
-    def best_names(self, tuple names not None):
-        """What `names` has for the label of each edge on the best path."""
-        cdef vector[EdgePointer] best
-        cdef size_t i
-        list_best(self.parts.edges, self.parts.header.n_edges, &best)
-        cdef list found = PyList_New(best.size())
-        for i in range(best.size()):
-            fill(found, i, names[best[i].label])
-        return found
-
-    def best_offsets(self):
-        cdef const Edge* edges = self.parts.edges
-        cdef size_t i
+        self.unpack(&graph)
+        forward_backward(&graph, &marginals)
         return [
-            (edges[i].start, edges[i].end)
-            for i in range(self.parts.header.n_edges) if edges[i].best
+            min(marginals.edges[i], 1.0) for i in range(graph.edges.size()) if graph.edges[i].best
         ]
 
     def marginals(self):

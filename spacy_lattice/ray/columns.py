@@ -4,8 +4,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from ..errors import InputError
+from ..native.cached import cached_property
+from ..output.jsonl import KEYS
 
-RESULTS = ("words", "tags", "pos", "offsets", "confidence", "error")
+RESULTS = (*KEYS, "error")
 
 
 @dataclass(frozen=True)
@@ -13,7 +15,7 @@ class Columns:
     text: str = "text"
     prefix: str = ""
 
-    @property
+    @cached_property
     def added(self) -> list[str]:
         return [self.prefix + name for name in RESULTS]
 

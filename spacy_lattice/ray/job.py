@@ -11,14 +11,15 @@ import pyarrow as pa
 import ray
 import ray.data
 
+from ..analysis.serialized_pipeline import SerializedPipeline
 from ..errors import InputError
+from ..files.code import run_code
 from .inputs import Source, cut_into_chunks
 from .json_types import Kinds, infer_kinds
 from .object_rows import collect, deal, unwrap, wrap
 from .parts import PartWriter, Report
 from .plan import Plan
 from .rows import parse_rows
-from .serialized_pipeline import SerializedPipeline
 
 UNFINISHED = "_UNFINISHED"
 _MIN_CHUNK_BYTES, _MAX_CHUNK_BYTES = 1 << 18, 1 << 24
@@ -26,7 +27,11 @@ _TASKS_A_WORKER = 16  # at least, so that no worker is left alone with a long la
 
 
 def run_job(
-    plan: Plan, sources: list[Source], serialized: SerializedPipeline, workers: int | None
+    plan: Plan,
+    sources: list[Source],
+    serialized: SerializedPipeline,
+    workers: int | None,
+    code: dict[Path, bytes] | None = None,
 ) -> Report:
     workers = workers or max(1, int(ray.cluster_resources().get("CPU", 0)))
     total_bytes = sum(source.path.stat().st_size for source in sources if source.path.exists())
@@ -47,7 +52,7 @@ def run_job(
     with _claimed(plan.output):
         reports = chunks.map_batches(
             _Worker,
-            fn_constructor_args=(ray.put(serialized), plan, _find_kinds(chunks, plan)),
+            fn_constructor_args=(ray.put(serialized), code or {}, plan, _find_kinds(chunks, plan)),
             batch_size=None,
             batch_format="pyarrow",
             num_cpus=1,
@@ -111,9 +116,12 @@ def _survey(chunks: pa.Table, plan: Plan) -> pa.Table:
 
 
 class _Worker:
-    def __init__(self, serialized: Any, plan: Plan, kinds: Kinds) -> None:
+    def __init__(self, serialized: Any, code: dict[Path, bytes], plan: Plan, kinds: Kinds) -> None:
+        for path, source in code.items():
+            run_code(path, source)
         self._writer = PartWriter(ray.get(serialized).open(), plan, kinds)
         gc.freeze()  # or the collector would walk Ray's modules again and again
+        gc.set_threshold(100_000)  # the process is ours, and tagging makes hardly a cycle
 
     def __call__(self, chunks: pa.Table) -> pa.Table:
         try:

@@ -1,18 +1,21 @@
 """A worker's task: tag one chunk, and write it as one part of the output."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from ..analysis.directory import LEMMATIZER
 from ..analysis.pipeline import CompiledPipeline
-from ..analysis.result import written_forms
-from ..corpora import jsonl
+from ..corpora.texts import JsonRow
 from ..errors import InputError
 from ..files.atomic import atomic_file
-from .columns import RESULTS
+from ..native.cached import cached_property
+from ..output.jsonl import JsonWriter, dump
+from ..output.writer import Options
 from .inputs import Chunk
 from .json_types import Kinds, to_objects, to_table
 from .outcomes import Outcome, analyse_all
@@ -39,11 +42,12 @@ class Report:
 
 
 class _Batch(NamedTuple):
-    """`rows` is a table or a list of dicts."""
+    """`rows` is a table or a list of dicts, and `lines` has the JSON that they were read from."""
 
     rows: Any
     numbers: range | list[int]
     texts: list[Any]
+    lines: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -59,7 +63,7 @@ class PartWriter:
         report = Report(faults=[chunk.fault] if chunk.fault else [])
         encode = self._as_table if self.plan.format == "parquet" else self._as_lines
         try:
-            pieces = [encode(b.rows, self._tag(b, chunk, report)) for b in self._batches(chunk)]
+            pieces = [encode(b, self._tag(b, chunk, report)) for b in self._batches(chunk)]
         except InputError as error:  # this file's columns are not those of the first
             return Report(faults=[f"{chunk.source.name}: {error}"])
         if pieces:
@@ -79,8 +83,8 @@ class PartWriter:
             return
         rows = list(parse_rows(chunk, self.plan.kind, columns))
         for start in range(0, len(rows), _BATCH_ROWS):
-            numbers, fields, texts = zip(*rows[start : start + _BATCH_ROWS], strict=True)
-            yield _Batch(list(fields), list(numbers), list(texts))
+            numbers, fields, texts, lines = zip(*rows[start : start + _BATCH_ROWS], strict=True)
+            yield _Batch(list(fields), list(numbers), list(texts), lines)
 
     def _tag(self, batch: _Batch, chunk: Chunk, report: Report) -> list[Outcome]:
         outcomes = analyse_all(self.pipeline, batch.texts)
@@ -93,23 +97,30 @@ class PartWriter:
         report.add(Report(len(outcomes), len(errors), errors))
         return outcomes
 
-    def _as_table(self, rows: Any, outcomes: list[Outcome]) -> pa.Table:
-        columns = self.plan.columns
+    def _as_table(self, batch: _Batch, outcomes: list[Outcome]) -> pa.Table:
+        rows, columns = batch.rows, self.plan.columns
         table = rows if isinstance(rows, pa.Table) else to_table(rows, self.kinds, columns.text)
-        return with_results(table, outcomes, columns)
+        return with_results(table, outcomes, columns, self.pipeline)
 
-    def _as_lines(self, rows: Any, outcomes: list[Outcome]) -> bytes:
-        objects = to_objects(rows) if isinstance(rows, pa.Table) else rows
-        added, lines = self.plan.columns.added, []
-        for fields, outcome in zip(objects, outcomes, strict=True):
-            if isinstance(outcome, InputError):
-                record: dict[str, Any] = {"error": str(outcome)}
-            else:
-                record = jsonl.analysis_to_dict(outcome, written_forms(outcome))
-            results = dict(zip(added, map(record.get, RESULTS), strict=True))
-            for key in jsonl.FORM_KEYS if self.pipeline.has_lemmatizer else ():
-                name = self.plan.columns.prefix + key
-                results[name] = fields.get(name, record.get(key))
-            lines.append(jsonl.dump_line(fields | results))
-        # A lone surrogate goes back to the JSON escape that it came from.
-        return "".join(lines).encode(errors="backslashreplace")
+    def _as_lines(self, batch: _Batch, outcomes: list[Outcome]) -> bytes:
+        """What `tag` writes, and then the error."""
+        objects = to_objects(batch.rows) if isinstance(batch.rows, pa.Table) else batch.rows
+        writer, prefix = self._json, self.plan.columns.prefix
+        lines: list[Any] = []
+        no_error = f", {dump(prefix + 'error')}: null}}\n".encode()
+        for fields, line, outcome in zip_longest(objects, batch.lines, outcomes):
+            row = JsonRow(line or dump(fields), tuple(fields), "")
+            if not isinstance(outcome, InputError):
+                lines += memoryview(writer.write(outcome, 0, row))[:-2], no_error
+                continue
+            nulls = {prefix + key: None for key in writer.keys if prefix + key not in fields}
+            added = dump(nulls | {prefix + "error": str(outcome)})[1:]
+            # A lone surrogate goes back to the JSON escape that it came from.
+            record = f"{row.line[:-1].rstrip()}{', ' * bool(fields)}{added}\n"
+            lines.append(record.encode(errors="backslashreplace"))
+        return b"".join(lines)
+
+    @cached_property
+    def _json(self) -> JsonWriter:
+        has_forms = LEMMATIZER in self.pipeline.models
+        return JsonWriter(Options(has_forms, prefix=self.plan.columns.prefix))

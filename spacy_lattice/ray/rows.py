@@ -18,6 +18,7 @@ class Row(NamedTuple):
     number: int
     fields: dict[str, Any]
     text: Any
+    line: str = ""  # its JSON, as it was written
 
 
 def parse_rows(chunk: Chunk, kind: str, columns: Columns) -> Iterator[Row]:
@@ -27,9 +28,9 @@ def parse_rows(chunk: Chunk, kind: str, columns: Columns) -> Iterator[Row]:
             yield Row(number, {"file": chunk.source.name, "line": number, columns.text: text}, line)
         elif not isinstance(line, str) or line.strip():
             try:
-                fields = parse_object(line)
+                fields, line = parse_object(line), str(line)
                 columns.refuse_clash(fields)
-                row = Row(number, fields, fields.get(columns.text))
+                row = Row(number, fields, fields.get(columns.text), line.strip())
             except InputError as error:
                 row = Row(number, {}, error)
             yield row

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..analysis.pipeline import CompiledPipeline
+from ..analysis.serialized_pipeline import SerializedPipeline, pack
 from ..errors import InputError
 from .columns import Columns
 from .outcomes import analyse_all
-from .serialized_pipeline import SerializedPipeline, pack
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -18,7 +18,8 @@ _log = logging.getLogger("spacy_lattice")
 
 
 class BatchTagger:
-    """Adds words, tags, pos, offsets, confidence and error to each Arrow table that it is given.
+    """Adds words, tags, pos, offsets, confidence and error to each Arrow table that it is given,
+    and lemmas, readings and norms if the pipeline has a lemmatizer.
 
     `model` is a name or directory that every worker has, or what `BatchTagger.pack` returns.
     """
@@ -45,4 +46,4 @@ class BatchTagger:
         outcomes = analyse_all(self._pipeline, texts_of(batch, self._columns))
         if errors := [outcome for outcome in outcomes if isinstance(outcome, InputError)]:
             _log.warning("%d rows were not tagged; the first: %s", len(errors), errors[0])
-        return with_results(batch, outcomes, self._columns)
+        return with_results(batch, outcomes, self._columns, self._pipeline)

@@ -3,6 +3,7 @@ from hypothesis import strategies as st
 
 from spacy_lattice.annotate.forms.dictionary import LemmaDictionary, LemmaEntry
 from spacy_lattice.annotate.forms.trainer import GoldWord, train_lemmatizer
+from spacy_lattice.lattice.words import TaggedWords
 from spacy_lattice.lexicons.entry import Entry
 
 short = st.text("あいカ見る𠮷", min_size=1, max_size=4)
@@ -31,8 +32,8 @@ def test_it_learns_which_reading_goes_with_which_neighbour():
 
     def read(corpora):
         lemmatizer = train_lemmatizer(entries, corpora, {})
-        pairs = [[before, "方"] for before in ("あの", "北の")]
-        return [lemmatizer.forms(pair, ["連体詞", "名詞"])[1].reading for pair in pairs]
+        pairs = [TaggedWords.of([one, "方"], ["連体詞", "名詞"]) for one in ("あの", "北の")]
+        return [lemmatizer.forms(pair)[1].reading for pair in pairs]
 
     assert read([]) == ["ホウ", "ホウ"]
     assert read([corpus]) == ["カタ", "ホウ"]
@@ -41,4 +42,4 @@ def test_it_learns_which_reading_goes_with_which_neighbour():
 def test_a_reading_that_only_the_corpus_has_becomes_an_entry():
     corpus = [[GoldWord("心愛", "名詞", reading="ココア")]]
     lemmatizer = train_lemmatizer([Entry("心", "名詞", reading="ココロ")], [corpus], {})
-    assert lemmatizer.forms(["心愛"], ["名詞"])[0].reading == "ココア"
+    assert lemmatizer.forms(TaggedWords.of(["心愛"], ["名詞"]))[0].reading == "ココア"

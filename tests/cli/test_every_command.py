@@ -31,12 +31,6 @@ OVERWRITING = [
     "train raw/a.jsonl b.txt --lang zh -o raw",
 ]
 READS_NO_FILE = {"config"}
-PENDING = {"tag"}
-
-
-def cases(lines):
-    failing = pytest.mark.xfail(reason="the command lacks the check or the option")
-    return [pytest.param(one, marks=[failing] * (one.split()[0] in PENDING)) for one in lines]
 
 
 @pytest.fixture
@@ -56,7 +50,7 @@ def test_every_command_with_an_output_is_tried():
     assert writers - READS_NO_FILE == {line.split()[0] for line in OVERWRITING}
 
 
-@pytest.mark.parametrize("line", cases(OVERWRITING))
+@pytest.mark.parametrize("line", OVERWRITING)
 def test_no_output_replaces_an_input(cli, files, line):
     before, arguments = files(), [word.format(here=Path.cwd()) for word in line.split()]
     with pytest.raises(InputError, match=f"^{re.escape(str(Path(arguments[-1])))}: .* be lost"):
@@ -65,7 +59,7 @@ def test_no_output_replaces_an_input(cli, files, line):
 
 
 @pytest.mark.parametrize(
-    "name", cases(name for name, own in PARAMETERS.items() if own & {"model", "teacher", "base"})
+    "name", [name for name, own in PARAMETERS.items() if own & {"model", "teacher", "base"}]
 )
 def test_code_runs_before_a_pipeline_is_loaded(cli, files, name):
     Path("a.py").write_text("raise ValueError('it ran')")

@@ -5,8 +5,6 @@ import json
 import pytest
 
 from spacy_lattice import Analyzer, InputError
-from spacy_lattice.analysis.result import written_forms
-from spacy_lattice.corpora import conllu_writing, jsonl
 
 TEXT = "映画を3本見た。"
 
@@ -31,14 +29,27 @@ def test_those_two_need_a_dictionary(cli):
 
 
 @pytest.mark.parametrize("text", [TEXT, '引越し "a\\b" です', "あ\u3000い", "あ  い ", "か\u3099"])
-def test_the_kernel_writes_what_python_does(cli, ja, text):
+def test_json_is_as_python_writes_it(cli, ja, text):
     analysis = Analyzer(ja)(text)
-    forms = written_forms(analysis)
-    fields = {"text": text, **jsonl.analysis_to_dict(analysis, forms)}
-    assert fields["lemmas"] == analysis.lemmas and fields["readings"] == analysis.readings
-    assert cli("tag", "ja", "--format", "jsonl", input=text) == jsonl.dump_line(fields)
-    expected = conllu_writing.write(analysis, "1", forms)
-    assert cli("tag", "ja", "--format", "conllu", input=text) == expected
+    names = ["text", "words", "tags", "pos", "offsets", "confidence", "lemmas", "readings", "norms"]
+    fields = {name: getattr(analysis, name, None) for name in names}
+    fields["confidence"] = [round(prob, 4) for prob in analysis.confidences]
+    expected = json.dumps(fields, ensure_ascii=False) + "\n"
+    assert cli("tag", "ja", "--format", "jsonl", input=text) == expected
+
+
+@pytest.mark.parametrize("name", ["ja", "ja-long"])
+def test_digits_that_are_read_as_one_are_written_once(cli, name):
+    output = cli("tag", name, "--format", "reading", input="一〇月二〇日\n一〇〇円")
+    assert output.split() == ["ジュウガツハツカ", "ヒャクエン"]
+
+
+@pytest.mark.parametrize("options", [[], ["--search"]])
+def test_sentences_have_the_words_of_their_line(cli, options):
+    text = "好，知道了。新辣道鱼火锅(通州北苑店)这家餐馆有什么好吃的菜？\u200b我走了。"
+    command = ["tag", "zh-web", "--format", "words", *options]
+    lines = cli(*command, "--sentences", input=text).splitlines()
+    assert len(lines) == 3 and " ".join(lines) == cli(*command, input=text).strip()
 
 
 def test_a_sentence_a_block(cli):

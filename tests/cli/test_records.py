@@ -84,7 +84,7 @@ def test_a_bad_record_is_named(cli, tmp_path, line, cause):
 def test_a_long_line_in_pieces_gives_one_record(cli, monkeypatch, format, options):
     text = "你好\n" + "他喜欢北京。 Google在2031年上市。" * 60 + " " * 700 + "再见。\n你好\n"
     whole = cli("tag", "zh", "--format", format, *options, input=text)
-    monkeypatch.setattr("spacy_lattice.cli.records.LONG_LINE", 500)
+    monkeypatch.setattr("spacy_lattice.output.records.LONG_LINE", 500)
     monkeypatch.setattr("spacy_lattice.analysis.long_lines.PIECE", 200)
     monkeypatch.setattr("spacy_lattice.analysis.long_lines.WINDOW", 40)
     pieces = cli("tag", "zh", "--format", format, *options, input=text)

@@ -10,8 +10,7 @@ from confection import Config
 from spacy_lattice import model_path
 from spacy_lattice.analysis.config import DEFAULT_METHOD, read_config
 from spacy_lattice.analysis.directory import bundled_names
-from spacy_lattice.cli.main import PLAIN_FORMATS, plain_tagging
-from spacy_lattice.cli.tag import Format
+from spacy_lattice.cli.main import plain_tagging
 
 SLOW_IMPORTS = ["typer", "confection", "srsly", "spacy", "importlib.metadata"]
 
@@ -31,10 +30,6 @@ def test_plain_tagging_writes_the_same_without_the_slow_imports(cli, tmp_path):
 )
 def test_other_command_lines_go_to_typer(line):
     assert plain_tagging(line.split()) is None
-
-
-def test_it_knows_every_format_that_needs_no_ray():
-    assert {*PLAIN_FORMATS, "parquet"} == {format.value for format in Format}
 
 
 @pytest.mark.parametrize("name", bundled_names())

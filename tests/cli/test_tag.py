@@ -10,10 +10,9 @@ from hypothesis import strategies as st
 
 from spacy_lattice import Analyzer, InputError
 from spacy_lattice.analysis.pipeline import CompiledPipeline
-from spacy_lattice.cli.records import RecordWriter
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.corpora.texts import TextBatch
-from spacy_lattice.corpora.writing import WRITERS
+from spacy_lattice.output.records import RecordWriter
 
 COMMAND = [sys.executable, "-m", "spacy_lattice", "tag"]
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -24,7 +23,7 @@ def test_one_record_for_each_line_blank_ones_too(cli):
     assert output == "他/PRP 喜欢/VV 北京/NNP 。/.\n\n\n北京/NNP\n"
 
 
-@pytest.mark.parametrize("format", WRITERS)
+@pytest.mark.parametrize("format", ["slash", "words", "conllu", "jsonl", "mecab"])
 def test_every_format_reads_back(cli, zh, tmp_path, format):
     lines = ["# 他在北京 1/2 \\ [好] _", "EOS", "Blue Bay酒店\t见https://a.org/b\x00"]
     (tmp_path / "user.txt").write_text("Blue Bay酒店\n", encoding="utf-8")
@@ -46,8 +45,9 @@ def test_the_compiled_writer_agrees_with_the_plain_ones(zh, texts, format, disab
     texts.append("19980101-01-001-001 好")
     with zh.select_pipes(disable=disable):
         analyzer, pipeline = Analyzer(zh), CompiledPipeline.of(zh)
-    expected = "".join(map(WRITERS[format], analyzer.batch(texts)))
-    assert b"".join(RecordWriter(pipeline, format)(TextBatch(texts))).decode() == expected
+    records = RecordWriter(pipeline, format)
+    expected = [records.writer.write(analysis, 1) for analysis in analyzer.batch(texts)]
+    assert b"".join(records(TextBatch(texts))) == b"".join(expected)
 
 
 def test_threads_keep_the_order(cli):
@@ -108,15 +108,25 @@ def test_bad_input_is_one_line_and_not_a_traceback(tmp_path):
     assert result.stderr.startswith("Error: no pipeline 'nowhere'")
 
 
-@given(
-    st.lists(st.text('見た3本が é😀 |\\"_,\x00\u3000\u2028\u3099A', max_size=24), max_size=4),
-    st.sampled_from(["jsonl", "conllu"]),
-    st.sampled_from([[], ["lattice_lemmatizer"]]),
-)
-def test_the_compiled_columns_agree_with_the_plain_ones(ja, texts, format, disable):
-    with ja.select_pipes(disable=disable):
-        pipeline = CompiledPipeline.of(ja)
-    compiled, plain = RecordWriter(pipeline, format), RecordWriter(pipeline, format)
-    plain._is_plain = False
-    batch = TextBatch([*texts, "引越し を見た"])
-    assert b"".join(compiled(batch)).decode() == b"".join(plain(batch)).decode()
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs POSIX signals")
+@pytest.mark.parametrize("threads", ["1", "2"])
+def test_it_stops_when_told_to_while_its_output_is_full(tmp_path, threads):
+    (tmp_path / "in.txt").write_text("他在北京工作。\n" * 100_000, encoding="utf-8")
+    command = [*COMMAND, "zh", "in.txt", "--format", "jsonl", "--threads", threads]
+    with subprocess.Popen(command, cwd=tmp_path, bufsize=0, **PIPES) as process:
+        assert process.stdout.read(1) == b"{"
+        process.terminate()
+        assert process.wait(60) == 143
+
+
+def test_a_dictionarys_format_can_be_named_and_a_terminal_is_told_of_it(cli, tmp_path):
+    pty = pytest.importorskip("pty")
+    (tmp_path / "user.txt").write_text("松果云 1000\n蓝湾智库 5\n", encoding="utf-8")
+    options = ["--user-dict", tmp_path / "user.txt", "--dict-format"]
+    with pytest.raises(InputError, match="sudachi"):
+        cli("tag", "zh", *options, "nothing", input="")
+    ours, theirs = pty.openpty()
+    command = [*COMMAND, "zh", "--format", "words", *options, "jieba"]
+    output = subprocess.check_output(command, input="松果云".encode(), stderr=theirs, cwd=tmp_path)
+    assert output.decode() == "松果云\n"
+    assert os.read(ours, 1000).strip().endswith(b"user.txt: 2 words, read as jieba")

@@ -46,3 +46,12 @@ def test_norms_unite_spellings(ja):
 def test_every_bundled_pipeline_sets_lemmas(bundled):
     for nlp in bundled.values():
         assert all(token.lemma_ for token in nlp("北京  กิน abc"))
+
+
+def test_a_names_norm_keeps_its_kanji(ja):
+    names = ["伊藤", "伊東", "東京"]
+    assert [ja(f"{name}に会う")[0].norm_ for name in names] == names
+
+
+def test_norms_have_one_rule_for_width(bundled):
+    assert [token.norm_ for token in bundled["zh-web"]("ａｂｃ，１２")] == ["abc", ",", "12"]

@@ -7,6 +7,9 @@ import spacy
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy.attrs import IDS, LOWER
+from spacy.lang import lex_attrs
+
+from spacy_lattice.components.fast import lexemes
 
 LETTERS = "一二三十万亿零两的了是のですァー々〇㐀Aa1。ก่"
 STRINGS = ("lower_", "norm_", "prefix_", "suffix_", "shape_", "lang_")
@@ -50,3 +53,9 @@ def test_attributes_outlast_the_zone_of_the_first_word(demo):
     with demo.memory_zone():
         demo("淼")
     assert attributes(demo("焱")[0].lex)[1:] == ("焱", "焱", "焱", "焱", "x", "zh")
+
+
+def test_a_wrong_short_cut_is_noticed_and_not_taken(demo, monkeypatch):
+    monkeypatch.setitem(lexemes.RULES, lex_attrs.suffix, lexemes.RULES[lex_attrs.prefix])
+    demo.vocab.lex_attr_getters[IDS["FLAG41"]] = str.isdigit  # so that it plans again
+    assert demo.tokenizer.constrain("鑫淼", [(0, 2)])[0].suffix_ == "鑫淼"

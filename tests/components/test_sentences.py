@@ -5,6 +5,8 @@ from hypothesis import strategies as st
 from spacy.language import Language
 from spacy.tokens import Doc
 
+import spacy_lattice
+
 
 @pytest.fixture
 def nlp(demo):
@@ -73,3 +75,14 @@ def test_it_keeps_the_short_cut_without_the_lemmatizer(ja, monkeypatch):
     monkeypatch.setattr(type(ja.get_pipe("lattice_sentencizer")), "__call__", None)
     (doc,) = ja.pipe(["行く。来た。"], disable=["lattice_lemmatizer"])
     assert [sentence.text for sentence in doc.sents] == ["行く。", "来た。"]
+
+
+def test_it_does_not_step_aside_for_a_component_that_is_disabled_for_the_call():
+    nlp, text = spacy_lattice.load("zh"), "他说：“好。”我们走吧！"
+    nlp.add_pipe("sentencizer")
+    for make in (lambda: text, lambda: nlp.make_doc(text)):
+        docs = [
+            nlp(make(), disable=["sentencizer"]),
+            *nlp.pipe([make()], disable=["sentencizer"]),
+        ]
+        assert [[one.text for one in doc.sents] for doc in docs] == [[text[:7], text[7:]]] * 2

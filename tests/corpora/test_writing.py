@@ -1,12 +1,21 @@
 import json
-from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from spacy_lattice.analysis.result import Analysis
+from spacy_lattice.annotate.annotators import Annotator, Annotators
 from spacy_lattice.corpora.reading import read_corpus
-from spacy_lattice.corpora.writing import WRITERS
+from spacy_lattice.lattice.words import TaggedWords
+from spacy_lattice.output.formats import FORMATS
+from spacy_lattice.output.writer import Options
+
+GIVEN = Annotators([Annotator("path"), Annotator("confidences")])
+WRITERS = {
+    name: lambda analysis, name=name: FORMATS[name].writer(Options()).write(analysis, 1).decode()
+    for name in ("slash", "words", "conllu", "jsonl", "mecab")
+}
 
 
 def record(words, tags, pos=None, gaps=None):
@@ -15,10 +24,9 @@ def record(words, tags, pos=None, gaps=None):
     for word, gap in zip(words, gaps[1:], strict=True):
         offsets.append((len(text), len(text) + len(word)))
         text += word + gap
-    pos, confidences = pos or [""] * len(words), [0.987654] * len(words)
-    return SimpleNamespace(
-        text=text, words=words, tags=tags, pos=pos, offsets=offsets, confidences=confidences
-    )
+    labels = zip(offsets, tags, pos or [""] * len(words), strict=True)
+    path = TaggedWords(text, [(*span, tag, upos) for span, tag, upos in labels])
+    return Analysis(GIVEN, text, path, [0.987654] * len(words))
 
 
 ORDINARY = record(["1/2", "I/O口", "，"], ["m", "NN", ","], ["NUM", "NOUN", ""], ["", " ", "", ""])
@@ -66,7 +74,7 @@ def test_jsonl():
     ],
 )
 def test_slash_escapes_touch_only_words_and_tags(words, tags, expected):
-    assert WRITERS["slash"](SimpleNamespace(words=words, tags=tags)) == expected + "\n"
+    assert WRITERS["slash"](record(words, tags)) == expected + "\n"
 
 
 PIECES = [

@@ -162,7 +162,7 @@ def test_chunk_edges_do_not_matter(content, encoding, size):
 def test_utf8_needs_no_heavy_import():
     code = (
         "import io, sys\n"
-        "import spacy_lattice.corpora.writing, spacy_lattice.lexicons.readers\n"
+        "import spacy_lattice.output.corpus, spacy_lattice.lexicons.readers\n"
         "from spacy_lattice.files.text import read_lines\n"
         "list(read_lines(io.BytesIO(b'\\xe7\\x94\\xb2')))\n"
         "print({'charset_normalizer', 'numpy', 'spacy'} & set(sys.modules))"

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 from spacy_lattice import InputError, Lattice
-from spacy_lattice.components.extensions import LATTICE_KEY
 from spacy_lattice.lattice.format import with_checksum
 from spacy_lattice.lattice.packed import PackedLattice
+from spacy_lattice.lattice.user_data import LATTICE_KEY
 
 TEXT = "研究生命的起源很重要。\n  他说的确实 在理\n"
 

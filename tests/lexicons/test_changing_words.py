@@ -42,15 +42,15 @@ def test_small_changes_give_what_starting_again_gives(demo_path, seed, size):
         if rng.random() < 0.2:
             continue  # so that changes pile up
         text = "".join(word.word + word.word.swapcase() for word in touched + known)
-        earlier.append((own.snapshot, text, own.snapshot.find_user_words(text)))
+        earlier.append((own.scanner.user_words, text, own.scanner.user_words.find(text)))
         if size < 1000 or step % 20 == 0:
             fresh.preprocessor.set_user_words(own.user.words)
-            rebuilt = fresh.preprocessor.snapshot
+            rebuilt = fresh.preprocessor.scanner.user_words
             for _, text, _ in earlier[-20:]:
-                assert own.snapshot.find_user_words(text) == rebuilt.find_user_words(text)
-            assert own.snapshot.has_user_forms == rebuilt.has_user_forms
+                assert own.scanner.user_words.find(text) == rebuilt.find(text)
+            assert own.scanner.user_words.has_forms == rebuilt.has_forms
             assert changing.analyse(text).data == fresh.analyse(text).data
-    assert all(snapshot.find_user_words(text) == found for snapshot, text, found in earlier)
+    assert all(snapshot.find(text) == found for snapshot, text, found in earlier)
 
 
 def test_one_more_word_does_not_index_the_others_again(demo_path):

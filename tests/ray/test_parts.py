@@ -116,7 +116,8 @@ TABLE = pa.table(
 
 def test_parquet_columns_keep_their_types(run):
     table, report = run({"lang=zh/a.parquet": TABLE}, "parquet", text="body", prefix="x_")
-    assert table.column_names == [*TABLE.column_names, "lang", *(f"x_{name}" for name in RESULTS)]
+    added = [f"x_{name}" for name in (*RESULTS, "lemmas", "readings", "norms")]
+    assert table.column_names == [*TABLE.column_names, "lang", *added]
     assert table.select(range(5)) == TABLE.select(range(5))
     assert table["x_words"].to_pylist() == [WORDS, None]
     assert report.examples == ["in/lang=zh/a.parquet, row 2: the text is missing or null"]
@@ -189,3 +190,9 @@ def test_a_packed_pipeline_keeps_its_user_words(demo):
     demo.tokenizer.add_words({"在北": "VERB"})
     tagged = BatchTagger(BatchTagger.pack(demo))(pa.table({"text": [TEXT]}))
     assert tagged["words"].to_pylist() == [["他", "在北", "京"]]
+
+
+def test_a_json_line_passes_through_as_it_was_written(run, tmp_path):
+    line = f'{{"n": 1.10, "lemmas": 1e400,"text": "{TEXT}"}}'
+    run({"a.jsonl": f"{line}\n"})
+    assert (tmp_path / "out/00000.jsonl").read_text(encoding="utf-8").startswith(f"{line[:-1]}, ")

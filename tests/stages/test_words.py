@@ -13,6 +13,7 @@ from spacy_lattice.engine.constraints import make_constraints
 from spacy_lattice.engine.engine import Engine
 from spacy_lattice.engine.resources import SharedResources
 from spacy_lattice.engine.stage import GivenWords
+from spacy_lattice.lattice.words import best_path
 from spacy_lattice.stages.words.kernel import LikelyWordsStage
 from spacy_lattice.stages.words.trainer import ChainSamples
 
@@ -74,7 +75,7 @@ def test_words_have_their_exact_probabilities_and_form_a_path(length, seed, thre
         (start, end): p for start, end, p in lattice.edges[["start", "end", "word_prob"]].tolist()
     }
     assert found == pytest.approx({word: expected[word] for word in found}, rel=1e-3)
-    assert "".join(lattice.best_words()) == CHARACTERS[:length]
+    assert "".join(best_path(None, lattice).words) == CHARACTERS[:length]
 
     likely = {word for word, prob in expected.items() if prob > threshold * 1.01}
     reached, reaching = {0}, {length}

@@ -16,13 +16,13 @@ from sudachipy import Dictionary, Morpheme, SplitMode
 
 from spacy_lattice.analysis.pipeline import CompiledPipeline
 from spacy_lattice.analysis.result import analyse_batch
-from spacy_lattice.annotate.forms.dictionary import TO_KATAKANA
 from spacy_lattice.annotate.forms.trainer import train_lemmatizer
 from spacy_lattice.corpora.knp import read_readings
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.evaluation.alignment import common_spans
 from spacy_lattice.files.lines import numbered_lines
 from spacy_lattice.lang.ja.numbers import is_numeral
+from spacy_lattice.lang.ja.readings import TO_KATAKANA
 from spacy_lattice.lexicons.readers import read_entries
 
 KANA = re.compile("[ァ-ヺー]+")

@@ -14,9 +14,9 @@ import typer
 from japanese_verbs import HIRAGANA, Verbs, tag_of
 
 from spacy_lattice.corpora.reading import read_corpus
-from spacy_lattice.corpora.writing import write_sentence
 from spacy_lattice.lexicons.entry import Entry
 from spacy_lattice.lexicons.readers import read_entries
+from spacy_lattice.output.corpus import write_sentence
 from spacy_lattice.sentence import Sentence, Word
 
 ROWS = {

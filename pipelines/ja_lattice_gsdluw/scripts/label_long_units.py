@@ -15,9 +15,10 @@ from spacy_lattice import Analyzer
 from spacy_lattice.analysis.result import as_sentence
 from spacy_lattice.annotate.long_units.joiner import Joiner
 from spacy_lattice.corpora.reading import read_corpus
-from spacy_lattice.corpora.writing import write_sentence
 from spacy_lattice.engine.resources import SharedResources
 from spacy_lattice.evaluation.scores import Scores
+from spacy_lattice.lattice.words import TaggedWords
+from spacy_lattice.output.corpus import write_sentence
 from spacy_lattice.sentence import Sentence, Word
 
 
@@ -34,9 +35,8 @@ def with_trees(sentence: Sentence) -> Sentence:
 
 
 def joined(joiner: Joiner, short: Sentence) -> Sentence:
-    starts, ends, tags, pos = zip(*short.words, strict=True)
-    units = joiner.join(short.text, list(zip(starts, ends, strict=True)), tags, pos)
-    return Sentence(short.text, tuple(Word(*unit[:4]) for unit in units))
+    units = joiner.join(TaggedWords(short.text, short.words))
+    return Sentence(short.text, tuple(map(Word._make, units.rows)))
 
 
 def label(train: Sequence[Sentence], dev: Sequence[tuple[Sentence, Sentence]]) -> list[Sentence]:

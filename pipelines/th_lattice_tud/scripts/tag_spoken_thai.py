@@ -17,9 +17,9 @@ from spacy_lattice import Analyzer
 from spacy_lattice.analysis.result import as_sentence
 from spacy_lattice.corpora import kytea
 from spacy_lattice.corpora.reading import read_corpus
-from spacy_lattice.corpora.writing import write_sentence
 from spacy_lattice.files.text import read_lines
 from spacy_lattice.lexicons.readers import read_entries
+from spacy_lattice.output.corpus import write_sentence
 from spacy_lattice.sentence import Sentence, Word
 
 SHORT_WORD = re.compile("[ก-ฮเ-ไ][ก-๎]{1,4}")

@@ -11,8 +11,8 @@ from pathlib import Path
 import typer
 
 from spacy_lattice.corpora.reading import read_corpus
-from spacy_lattice.corpora.writing import write_sentence
 from spacy_lattice.lexicons.readers import read_entries
+from spacy_lattice.output.corpus import write_sentence
 from spacy_lattice.sentence import Sentence, Word
 
 EXCLAIMED = ("e", "o", "y")  # jieba's interjections, imitations of sounds and modal particles

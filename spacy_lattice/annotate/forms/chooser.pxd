@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
+from ...lattice.words cimport TaggedWords
 from ...native.cache cimport HashCache, Slot
 from ...native.frozen cimport FrozenTable
 
@@ -9,14 +10,6 @@ from ...native.frozen cimport FrozenTable
 cdef enum:
     N_KEYS = 22
     MARGIN = 3  # blank words on each side of a text
-
-
-@cython.final
-cdef class Form:
-    cdef readonly str lemma, reading, norm, inflection
-    # What its users have made of it. Each is for the `owner` alone: a vocabulary, or a format.
-    cdef object owner, made
-    cdef uint64_t lemma_id, norm_id
 
 
 cdef enum Side:  # what a key says of a form
@@ -58,11 +51,8 @@ cdef class Chooser:
     cdef HashCache cache
     cdef FrozenTable weights, followers
     cdef float margin
-    cdef dict tag_hashes
-    cdef tuple names
-    cdef vector[uint64_t] name_hashes
 
-    cdef list read(self, list words, list tags, vector[Word]* found)
+    cdef list read(self, TaggedWords path, vector[Word]* found)
     cdef Slot* add(self, const Word* word, str text, tag) except NULL
     cdef prepare(self, Choices choices, const Word* word)
     cdef float prior(self, const Word* word, const Candidate* candidate) noexcept

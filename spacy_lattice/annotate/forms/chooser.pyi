@@ -2,16 +2,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...lattice.packed import PackedLattice
+from ...lattice.words import TaggedWords
+from .form import Form
 
 WEIGHT_STEP: float
-
-class Form:
-    lemma: str
-    reading: str
-    norm: str
-    inflection: str
-    def __init__(self, lemma: str, reading: str, norm: str, inflection: str) -> None: ...
 
 class Choices:
     forms: tuple[Form, ...]
@@ -19,7 +13,7 @@ class Choices:
         self,
         word: str,
         forms: list[Form],
-        facts: list[tuple[str, int, int, bool]],
+        facts: list[tuple[str, str, int, int, bool]],
         is_numeral: bool,
     ) -> None: ...
 
@@ -32,7 +26,4 @@ class Chooser:
         weights: np.ndarray,
         margin: float,
     ) -> None: ...
-    def choose(self, words: list[str], tags: list[str]) -> tuple[list[Form], list[int]]: ...
-    def choose_on_path(
-        self, lattice: PackedLattice, names: tuple[str, ...]
-    ) -> tuple[list[Form], list[int]]: ...
+    def choose(self, path: TaggedWords) -> tuple[list[Form], list[int]]: ...

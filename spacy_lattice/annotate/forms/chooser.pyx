@@ -3,13 +3,12 @@ cimport cython
 from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int32_t, uint8_t
 
-from ...lattice.graph cimport EdgePointer, list_best
-from ...lattice.packed cimport PackedLattice
+from ...lattice.words cimport hash_text, spell
 from ...native.cache cimport expect, find
 from ...native.frozen cimport look_up, look_up_all
 from ...native.hashing cimport extend
 from ...native.simd cimport lowest_bit, prefetch, prefetch_object
-from ...native.strings cimport make_string
+from .form cimport Form
 
 import numpy as np
 
@@ -24,23 +23,9 @@ SIDE_OF_KEY = [WHOLE] * 11 + [LEXEME] * 4 + [INFLECTION] * 3 + [RANK] * 2 + [SHA
 
 @cython.final
 @cython.no_gc
-cdef class Form:
-    """What a word is, beyond its tag. The strings that it lacks are empty."""
-
-    def __init__(
-        self, str lemma not None, str reading not None, str norm not None, str inflection not None
-    ):
-        self.lemma, self.reading, self.norm, self.inflection = lemma, reading, norm, inflection
-
-    def __reduce__(self):
-        return Form, (self.lemma, self.reading, self.norm, self.inflection)
-
-
-@cython.final
-@cython.no_gc
 cdef class Choices:
-    """The forms that a word may have with a tag. `facts` has for each its entry's tag, its cost,
-    how many fields of the tag it misses, and whether its reading is another's voiced."""
+    """The forms that a word may have with a tag. `facts` has for each its entry's tag, norm and
+    cost, how many fields of the tag it misses, and whether its reading is another's voiced."""
 
     def __init__(self, str word not None, list forms not None, list facts, bint is_numeral):
         cdef Form form
@@ -55,12 +40,12 @@ cdef class Choices:
         self.candidates.reserve(len(forms))
         for form in forms:
             one.form = self.candidates.size()
-            tag, cost, misfit, is_voiced = facts[one.form]
+            tag, norm, cost, misfit, is_voiced = facts[one.form]
             kind = conjugation = follower = ""
             if form.inflection:
                 kind, _, conjugation = form.inflection.partition(";")
                 follower = conjugation.partition("-")[0]
-            lexeme = extend(hash_text(form.norm), hash_text(kind))
+            lexeme = extend(hash_text(norm), hash_text(kind))
             one.sides = [
                 extend(extend(lexeme, hash_text(word)), hash_text(form.reading)), lexeme,
                 hash_text(conjugation), 64 * misfit + cost, extend(hash_text(tag), is_voiced),
@@ -77,7 +62,7 @@ cdef class Chooser:
 
     def __init__(self, list_forms, dict followers not None, keys, weights, float margin):
         self.margin = margin
-        self.list_forms, self.cache, self.tag_hashes = list_forms, HashCache(), {}
+        self.list_forms, self.cache = list_forms, HashCache()
         self.weights = FrozenTable(keys, weights.astype(np.int32).view(np.uint32))
         pairs = [pair.split(" ", 1) for pair in followers]
         hashes = [extend(hash_text(form), hash_text(tag)) for form, tag in pairs]
@@ -86,60 +71,34 @@ cdef class Chooser:
             np.array(hashes, np.uint64), (scores / FOLLOWER_STEP).astype(np.uint32)
         )
 
-    def choose(self, list words not None, list tags not None):
+    def choose(self, TaggedWords path not None):
         """The words' Forms, and the places of the numerals among them."""
         cdef vector[Word] found
-        cdef list forms = self.read(words, tags, &found)
-        self.pick(forms, found.data() + MARGIN)
-        return forms, list_numerals(found.data() + MARGIN, len(forms))
-
-    def choose_on_path(self, PackedLattice lattice not None, tuple names not None):
-        """The same for a lattice's best path, given each label's tag."""
-        cdef vector[EdgePointer] best
+        cdef list forms = self.read(path, &found)
         cdef size_t i
-        cdef int at
-        if names is not self.names:
-            self.name_hashes, self.names = [hash_text(name) for name in names], names
-        list_best(lattice.parts.edges, lattice.parts.header.n_edges, &best)
-        cdef vector[Word] found = vector[Word](best.size() + 2 * MARGIN)
+        self.pick(forms, found.data() + MARGIN)
+        return forms, [i for i in range(path.spans.size()) if found[MARGIN + i].is_numeral]
+
+    cdef list read(self, TaggedWords path, vector[Word]* found):
+        """For each word its Choices, or its Form if the context cannot matter."""
+        cdef size_t size = path.spans.size(), i
+        found.resize(size + 2 * MARGIN)
         cdef Word* words = found.data() + MARGIN
-        cdef const uint32_t* characters = lattice.parts.text
-        for i in range(best.size()):
-            words[i].tag = self.name_hashes.at(best[i].label)
-            words[i].first, words[i].last = characters[best[i].start], characters[best[i].end - 1]
-            for at in range(best[i].start, best[i].end):
-                words[i].spelling = extend(words[i].spelling, characters[at])
+        for i in range(size):
+            span = path.spans[i]
+            words[i].spelling, words[i].tag = spell(path, i), path.labels.tag_hashes[span.label]
+            words[i].first = path.characters[span.start]
+            words[i].last = path.characters[span.end - 1]
             expect(self.cache, extend(words[i].spelling, words[i].tag))
-        for i in range(best.size()):  # they lie all over memory
+        for i in range(size):  # they lie all over memory
             prefetch_object(find(self.cache, extend(words[i].spelling, words[i].tag)).value)
-        cdef list forms = [None] * <Py_ssize_t>best.size()
-        for i in range(best.size()):
+        cdef list forms = [None] * <Py_ssize_t>size
+        for i in range(size):
             slot = find(self.cache, extend(words[i].spelling, words[i].tag))
             if not slot.value:
-                text = make_string(characters + best[i].start, best[i].end - best[i].start)
-                slot = self.add(words + i, text, names[best[i].label])
+                slot = self.add(words + i, path.word(i), path.labels.tags[path.spans[i].label])
             words[i].is_numeral, forms[i] = slot.number, <object>slot.value
-        self.pick(forms, words)
-        return forms, list_numerals(words, best.size())
-
-    cdef list read(self, list words, list tags, vector[Word]* found):
-        """For each word its Choices, or its Form if the context cannot matter."""
-        cdef list choices = []
-        cdef Word* word
-        cdef str text
-        found.resize(len(words) + 2 * MARGIN)
-        word = found.data() + MARGIN
-        for text, tag in zip(words, tags):
-            if tag not in self.tag_hashes:
-                self.tag_hashes[tag] = hash_text(tag)
-            word.spelling, word.tag = hash_text(text), self.tag_hashes[tag]
-            word.first, word.last = ord(text[:1]), ord(text[len(text) - 1:])
-            slot = find(self.cache, extend(word.spelling, word.tag))
-            slot = slot if slot.value else self.add(word, text, tag)
-            word.is_numeral = slot.number
-            choices.append(<object>slot.value)
-            word += 1
-        return choices
+        return forms
 
     cdef Slot* add(self, const Word* word, str text, tag) except NULL:
         cdef uint64_t key = extend(word.spelling, word.tag)
@@ -226,11 +185,6 @@ cdef class Chooser:
             found[places[i]] = own.forms[best]
 
 
-cdef list list_numerals(const Word* words, size_t count):
-    cdef size_t i
-    return [i for i in range(count) if words[i].is_numeral]
-
-
 cdef inline size_t write_telling_keys(Choices own, const Word* word, uint64_t* keys) noexcept:
     """A row of the candidates' keys for each key that tells them apart. Counts the rows."""
     cdef uint64_t contexts[N_KEYS]
@@ -277,11 +231,3 @@ cdef inline int script_of(uint32_t character) noexcept:
     if character >= 0x3041:
         return 3 if character < 0x30A0 else 4
     return 5 if c"0" <= character <= c"9" else 2 * (character != 0)
-
-
-cdef uint64_t hash_text(str text) except? 0:
-    cdef uint64_t value = 0
-    cdef Py_UCS4 character
-    for character in text:
-        value = extend(value, <uint32_t>character)
-    return value

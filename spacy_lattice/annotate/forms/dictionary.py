@@ -10,12 +10,12 @@ from itertools import groupby
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
+from ...lang.ja.readings import TO_KATAKANA
 from ...lexicons.entry import Entry
 from .blocks import BlockReader
 
 WORDS_A_BLOCK = 64
 ENCODING = "utf-16-le"  # kana differ in one byte, so they compress best this way
-TO_KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}
 COST_STEP = 1000
 
 

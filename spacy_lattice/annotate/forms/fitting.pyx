@@ -1,12 +1,12 @@
 """Keeps those of a word's dictionary entries that fit its tag."""
 from libcpp.vector cimport vector
 
-from .chooser cimport Choices, Form
+from .chooser cimport Choices
+from .form cimport Form
 
 from unicodedata import normalize
 
-# Words that do not inflect are often tagged as one another, so a tag rules none of these out.
-cdef tuple NOUN_LIKE = ("名詞", "代名詞", "接尾辞", "接頭辞", "形状詞", "副詞", "記号")
+from ...lang.ja.unidic import NAME, NOUN_LIKE, norm_of_name
 
 cdef enum:  # the fields of a LemmaEntry
     TAG, INFLECTION, LEMMA, READING, NORM, COST
@@ -30,15 +30,19 @@ def fitting_forms(
     for fit in range(best, -1 if lenient else best - 1, -1):
         for i in range(fits.size()):
             entry = <tuple>entries[i]
-            if fits[i] == fit and (fit == best or is_noun_like(entry)) and is_new(entry, forms):
-                forms.append(Form(entry[LEMMA], entry[READING], entry[NORM], entry[INFLECTION]))
+            if fits[i] == fit and (fit == best or is_noun_like(entry)) and is_new(entry, kept):
+                norm = entry[NORM]
+                if (<str?>entry[TAG]).startswith(NAME):
+                    norm = norm_of_name(word, norm)
+                forms.append(Form(entry[LEMMA], entry[READING], norm, entry[INFLECTION]))
                 kept.append(entry)
                 misfits.push_back(best - fit)
     if len(forms) > 1:
         readings = {form.reading for form in forms}
         for i in range(misfits.size()):
             entry = <tuple>kept[i]
-            facts.append((entry[TAG], entry[COST], misfits[i], is_voiced(entry[READING], readings)))
+            voiced = is_voiced(entry[READING], readings)
+            facts.append((entry[TAG], entry[NORM], entry[COST], misfits[i], voiced))
     return Choices(word, forms, facts, is_numeral)
 
 
@@ -61,11 +65,12 @@ cdef bint is_noun_like(tuple entry) except -1:
     return not entry[INFLECTION] and (<str?>entry[TAG]).startswith(NOUN_LIKE)
 
 
-cdef bint is_new(tuple entry, list forms) except -1:
-    cdef Form form
-    for form in forms:
-        if (form.reading == entry[READING] and form.norm == entry[NORM]
-                and form.inflection == entry[INFLECTION] and form.lemma == entry[LEMMA]):
+cdef bint is_new(tuple entry, list kept) except -1:
+    cdef tuple other
+    for one in kept:
+        other = <tuple>one
+        if (other[READING] == entry[READING] and other[NORM] == entry[NORM]
+                and other[INFLECTION] == entry[INFLECTION] and other[LEMMA] == entry[LEMMA]):
             return False
     return True
 

@@ -2,15 +2,16 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .chooser import Chooser, Form
+from ...lattice.words import TaggedWords
+from .chooser import Chooser
+from .form import Form
 
 class Learner:
     def __init__(self, chooser: Chooser) -> None: ...
     def forget_steps(self) -> None: ...
     def learn(
         self,
-        words: list[str],
-        tags: list[str],
+        path: TaggedWords,
         allowed: Callable[[int, Sequence[Form]], list[bool] | None],
         rate: float,
     ) -> None: ...

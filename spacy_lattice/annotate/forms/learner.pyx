@@ -6,6 +6,7 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
+from ...lattice.words cimport TaggedWords
 from .chooser cimport MARGIN, N_KEYS, Choices, Chooser, Word, write_keys
 
 import numpy as np
@@ -34,7 +35,7 @@ cdef class Learner:
         for item in self.table:
             self.table[item.first].squares = 0
 
-    def learn(self, list words not None, list tags not None, allowed, float rate):
+    def learn(self, TaggedWords path not None, allowed, float rate):
         """`allowed(i, forms)` says of each form whether word i may have it."""
         cdef vector[Word] found
         cdef vector[uint64_t] keys
@@ -43,7 +44,7 @@ cdef class Learner:
         cdef Weight* weight
         cdef size_t size, k, key
         cdef float total, right, gradient, top
-        for i, item in enumerate(self.chooser.read(words, tags, &found)):
+        for i, item in enumerate(self.chooser.read(path, &found)):
             if type(item) is not Choices:
                 continue
             own = item

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...lattice.words import TaggedWords
 from ...lexicons.entry import Entry
-from .chooser import Form
 from .dictionary import LemmaDictionary
+from .form import Form
 from .learner import Learner
 from .lemmatizer import Lemmatizer
 
@@ -56,8 +57,8 @@ def train_lemmatizer(
         learner.forget_steps()
         for _ in range(EPOCHS):
             for gold in dice.sample(corpus, len(corpus)):
-                words, tags = [one.word for one in gold], [one.tag for one in gold]
-                learner.learn(words, tags, partial(_allowed, gold), RATE)
+                path = TaggedWords.of([one.word for one in gold], [one.tag for one in gold])
+                learner.learn(path, partial(_allowed, gold), RATE)
     data["keys"], data["weights"] = learner.weights(MIN_WEIGHT)
     return Lemmatizer(data)
 

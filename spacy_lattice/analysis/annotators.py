@@ -1,0 +1,94 @@
+"""The list of annotators: what is worked out from a best path, and in which order."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ..annotate.annotators import Annotator, Annotators
+from ..annotate.sentences import find_sentences
+from ..annotate.terms import find_terms
+from ..engine.scanner import Scanner
+from ..lattice.packed import PackedLattice
+from ..lattice.words import Labels, TaggedWords, best_path
+from .directory import JOINER, LEMMATIZER, SENTENCIZER
+
+if TYPE_CHECKING:
+    from ..annotate.forms.form import Form
+
+# Most callers ask for few columns, so a model is opened, and its code imported, on first use.
+GetModel = Callable[[], Any]
+
+
+def forms(scanner: Scanner, get_lemmatizer: GetModel | None) -> Iterator[Annotator]:
+    """With no lemmatizer, a word's lemma is its usual spelling."""
+    get = get_lemmatizer or cache(lambda: model_class(LEMMATIZER).empty())
+
+    def find(text: str, path: TaggedWords) -> "list[Form]":
+        users = scanner.user_words.find(text) if scanner.user_words.has_forms else ()
+        lemmatizer = get()
+        lemmatizer.usual_spelling = scanner.usual_spelling
+        return lemmatizer.forms(path, users)
+
+    yield Annotator("forms", ("text", "path"), find)
+
+
+def long_units(scanner: Scanner, get_joiner: GetModel | None) -> Iterator[Annotator]:
+    """Each column that has an item for each word must be made again here."""
+    if get_joiner is None:
+        return
+    from ..annotate.long_units.kernel import group_values
+
+    def join(text: str, path: TaggedWords, kept: list[tuple[int, int]]) -> TaggedWords:
+        return get_joiner().join(path, kept, scanner.user_words.find(text))
+
+    def join_forms(*columns: Any) -> "list[Form]":
+        return get_joiner().grouper.join_forms(*columns)
+
+    yield Annotator("units", ("text", "path", "kept"), join)
+    yield Annotator("forms", ("path", "units", "forms"), join_forms)
+    yield Annotator("confidences", ("path", "units", "confidences"), partial(group_values, min))
+    yield Annotator("path", ("units",), lambda units: units)
+
+
+def sentences(scanner: Scanner, unused: GetModel | None) -> Iterator[Annotator]:
+    yield Annotator("sentences", ("text", "path"), find_sentences)
+
+
+class Step(NamedTuple):
+    annotators: Callable[[Scanner, GetModel | None], Iterator[Annotator]]
+    model: str = ""  # the class in `annotate` that takes the component's model file, if it has one
+
+
+# By the factory of the component that writes their columns to a Doc.
+STEPS = {
+    LEMMATIZER: Step(forms, "forms.lemmatizer.Lemmatizer"),
+    JOINER: Step(long_units, "long_units.joiner.Joiner"),
+    SENTENCIZER: Step(sentences),
+}
+WITH_MODELS = tuple(factory for factory, step in STEPS.items() if step.model)
+
+
+def model_class(factory: str) -> Any:
+    module, _, name = STEPS[factory].model.rpartition(".")
+    return getattr(import_module(f"..annotate.{module}", __package__), name)
+
+
+def list_annotators(
+    scanner: Scanner, labels: Labels | None, models: Mapping[str, GetModel]
+) -> Annotators:
+    """An Analysis is given its text, its lattice, and the spans that its caller wants kept."""
+    return Annotators(
+        [
+            Annotator("lattice"),
+            Annotator("kept"),
+            Annotator("path", ("lattice",), partial(best_path, labels)),
+            Annotator("confidences", ("lattice",), PackedLattice.confidences),
+            *(
+                annotator
+                for factory, step in STEPS.items()
+                for annotator in step.annotators(scanner, models.get(factory))
+            ),
+            Annotator("terms", ("lattice", "path"), partial(find_terms, scanner)),
+        ]
+    )

@@ -1,6 +1,0 @@
-from spacy.tokens import Doc
-
-from ..lattice.packed import PackedLattice
-
-def record_digest(doc: Doc, lattice: PackedLattice) -> None: ...
-def is_unchanged(doc: Doc, lattice: PackedLattice) -> bool: ...

@@ -1,0 +1,1 @@
+"""The output formats, which the command and Ray share. Each is written from an Analysis."""

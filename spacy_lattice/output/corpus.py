@@ -1,0 +1,19 @@
+"""Writes annotated sentences as a corpus."""
+
+from ..analysis.result import from_sentence
+from ..lattice.words import TaggedWords
+from ..sentence import Sentence
+from .conllu import ConlluWriter
+from .json_lists import ListWriter, quote
+from .writer import Options
+
+_CONLLU, _LISTS = ConlluWriter(Options()), ListWriter()
+_JSON = b'{"text": %b, "words": [%b], "tags": [%b], "pos": [%b], "offsets": [%b]}\n'
+
+
+def write_sentence(sentence: Sentence, format: str, number: int) -> str:
+    """As CoNLL-U or JSON: the two formats that keep its text."""
+    if format == "conllu":
+        return _CONLLU.write(from_sentence(sentence), number).decode()
+    lists = _LISTS.write(TaggedWords(sentence.text, sentence.words), None, None)
+    return (_JSON % (quote(sentence.text), *lists)).decode()

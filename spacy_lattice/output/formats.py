@@ -1,0 +1,43 @@
+"""The table of output formats."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from . import text_formats
+from .text_formats import TextWriter
+from .writer import Options, Writer
+
+
+class Format(NamedTuple):
+    """`needs` names the columns that it is written from, and `writer` makes its Writer."""
+
+    needs: tuple[str, ...]
+    writer: Callable[[Options], Writer] | None = None  # with none, it is a table and needs Ray
+    needs_dictionary: bool = False
+    is_on_ray: bool = False
+
+
+def _conllu(options: Options) -> Writer:
+    from .conllu import ConlluWriter
+
+    return ConlluWriter(options)
+
+
+def _jsonl(options: Options) -> Writer:
+    from .jsonl import JsonWriter
+
+    return JsonWriter(options)
+
+
+_PATH, _FORMS, _ALL = ("path",), ("path", "forms"), ("path", "confidences", "forms")
+FORMATS = {
+    "slash": Format(_PATH, partial(TextWriter, text_formats.write_slash, " ", "\n")),
+    "words": Format(_PATH, partial(TextWriter, text_formats.write_words, " ", "\n")),
+    "conllu": Format(_FORMS, _conllu),
+    "jsonl": Format(_ALL, _jsonl, is_on_ray=True),
+    "mecab": Format(_PATH, partial(TextWriter, text_formats.write_mecab, "", "EOS\n")),
+    "reading": Format(_FORMS, partial(TextWriter, text_formats.write_reading, "", "\n"), True),
+    "unidic": Format(_FORMS, partial(TextWriter, text_formats.write_unidic, "", "EOS\n"), True),
+    "parquet": Format(_ALL, is_on_ray=True),
+}

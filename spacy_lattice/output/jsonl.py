@@ -1,0 +1,110 @@
+"""Writes a JSON object a line."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import IO, Any
+
+from ..analysis.result import Analysis, alternatives
+from ..annotate.annotators import column
+from ..corpora.escapes import escape_character
+from ..corpora.texts import JsonRow
+from ..errors import InputError
+from .json_lists import ListWriter, quote
+from .writer import Options, Pieces, Writer, contents
+
+KEYS = ("words", "tags", "pos", "offsets", "confidence")
+FORM_KEYS = ("lemmas", "readings", "norms")  # an input's own stay, in place of ours
+_encode = json.JSONEncoder(ensure_ascii=False).encode
+_OTHER_LINE_END = re.compile("[\x85\u2028\u2029]")
+
+Lists = dict[str, bytes]  # what stands between each key's brackets
+
+
+class JsonWriter(Writer):
+    def __init__(self, options: Options) -> None:
+        super().__init__(options)
+        self.keys = KEYS + FORM_KEYS * options.has_forms
+        extras = {"sentences": options.sentences, "nbest": options.nbest}
+        extras["terms"] = options.min_prob is not None
+        self._extras = [key for key, is_wanted in extras.items() if is_wanted]
+        self._added = {options.prefix + key: key for key in (*self.keys, *self._extras)}
+        self._lists = ListWriter()
+        blanks = self._join(dict.fromkeys(self.keys, b"\0"), options.prefix)
+        self._template = b"%b, " + blanks.replace(b"%", b"%%").replace(b"\0", b"%b") + b"}\n"
+
+    def write(self, analysis: Analysis, number: int | str, row: JsonRow | None = None) -> bytes:
+        opening = self._opening(analysis.text, row)
+        if self._extras or (row and not self._added.keys().isdisjoint(row.keys)):
+            lists = self._describe(analysis, 0, row)
+            return b"%b, %b}\n" % (opening, self._join(lists, self.options.prefix))
+        return self._template % (opening, *self._write_lists(analysis))
+
+    def write_pieces(
+        self, pieces: Pieces, text: str, number: int | str, row: JsonRow | None
+    ) -> Iterator[bytes]:
+        """Each list waits in a file until all the pieces are done."""
+        from tempfile import TemporaryFile
+
+        with ExitStack() as stack:
+            files: dict[str, IO[bytes]] = {}
+            for start, analysis in pieces:
+                for key, items in self._describe(analysis, start, row).items():
+                    file = files[key] = files.get(key) or stack.enter_context(TemporaryFile())
+                    file.write(b", " * bool(items and file.tell()) + items)
+            yield self._opening(text, row)
+            for key, file in files.items():
+                yield b", %b: [" % quote(self.options.prefix + key)
+                yield from contents(file)
+                yield b"]"
+            yield b"}\n"
+
+    def _opening(self, text: str, row: JsonRow | None) -> bytes:
+        """A JSON object that is not closed yet: the input's own, just as it was written."""
+        if row is None:
+            return b'{"text": ' + quote(text)
+        return row.line[:-1].rstrip().encode(errors="backslashreplace")
+
+    def _write_lists(self, analysis: Analysis, shift: int = 0) -> list[bytes]:
+        forms = column(analysis, "forms") if self.options.has_forms else None
+        path, confidences = column(analysis, "path"), column(analysis, "confidences")
+        return self._lists.write(path, confidences, forms, shift)
+
+    def _name_lists(self, analysis: Analysis, shift: int = 0) -> Lists:
+        return dict(zip(self.keys, self._write_lists(analysis, shift), strict=True))
+
+    def _describe(self, analysis: Analysis, shift: int, row: JsonRow | None) -> Lists:
+        options, lists = self.options, self._name_lists(analysis, shift)
+        for name in row.keys if row else ():
+            if (key := self._added.get(name)) in FORM_KEYS:
+                del lists[key]
+            elif key and row:
+                cause = f"it already has the key {name!r}: pass --prefix lattice_"
+                raise InputError.at(row.origin, None, cause)
+        if options.sentences and row:
+            lists["sentences"] = _items([(a + shift, b + shift) for a, b in analysis.sentences])
+        if options.nbest:
+            lists["nbest"] = b", ".join(
+                b'{%b, "score": %r}' % (self._join(self._name_lists(one)), round(score, 4))
+                for one, score in alternatives(analysis, options.nbest, options.nbest_by)
+            )
+        if options.min_prob is not None:
+            terms = analysis.search_terms(options.min_prob)
+            lists["terms"] = _items(
+                [{"text": text, "start": a + shift, "end": b + shift} for text, a, b in terms]
+            )
+        return lists
+
+    @staticmethod
+    def _join(lists: Lists, prefix: str = "") -> bytes:
+        return b", ".join([b"%b: [%b]" % (quote(prefix + key), one) for key, one in lists.items()])
+
+
+def dump(value: Any) -> str:
+    """With the same escapes as the lists have."""
+    return _OTHER_LINE_END.sub(lambda match: escape_character(match[0]), _encode(value))
+
+
+def _items(values: list[Any]) -> bytes:
+    return dump(values)[1:-1].encode()
