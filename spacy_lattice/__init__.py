@@ -12,8 +12,8 @@ if TYPE_CHECKING:
 
     from .analysis.analyzer import Analyzer
     from .analysis.result import Analysis
-    from .drawing.picture import draw
     from .lattice.view import Edge, Lattice, Path
+    from .output.drawing.picture import draw
     from .ray.tagger import BatchTagger
 
 __all__ = [
@@ -37,7 +37,7 @@ _MODULES = {
     "Edge": ".lattice.view",
     "Lattice": ".lattice.view",
     "Path": ".lattice.view",
-    "draw": ".drawing.picture",
+    "draw": ".output.drawing.picture",
 }
 
 

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..engine.constraints import Span, constrain, kept_spans
 from ..lattice.format import Origin
-from ..lattice.packed import PackedLattice
-from ..lattice.user_data import kept_in, lattice_bytes
+from ..lattice.user_data import kept_in, lattice_of
 from ..lexicons.entry import DictionaryReport
 from .annotators import list_annotators
 from .directory import JOINER, find_pipeline
@@ -82,9 +81,7 @@ class Analyzer:
             raise TypeError(
                 f"a text must be a str, or a Doc without constraints, not {type(doc).__name__}"
             )
-        data, models = lattice_bytes(doc), self._pipeline.models
-        if data is None or (lattice := PackedLattice(data)).text != doc.text:
-            raise ValueError("the Doc has no lattice: pass its text")
+        lattice, models = lattice_of(doc), self._pipeline.models
         if lattice.origin == Origin.GIVEN:
             models = {factory: get for factory, get in models.items() if factory != JOINER}
         annotators = list_annotators(self._pipeline.preprocessor.scanner, None, models)

@@ -32,8 +32,8 @@ def show(
       spacy-lattice show zh 他在北京 --gold "他/PRP 在/IN 北京/NNP" -o lattice.svg
     """
     from ..analysis.analyzer import Analyzer
-    from ..drawing.picture import draw
     from ..files.outputs import refuse_overwriting
+    from ..output.drawing.picture import draw
 
     refuse_overwriting(output, [model, *(code or ())])
     import_code(code)

@@ -28,7 +28,7 @@ from ..engine.constraints import Span, constrain, kept_spans
 from ..engine.stage import GivenWords
 from ..files import archive
 from ..lattice.packed import PackedLattice
-from ..lattice.user_data import is_joined, keep_spans, store_lattice
+from ..lattice.user_data import is_joined, keep_spans, lattice_of, store_lattice
 from ..lattice.words import TaggedWords, best_path
 from ..lexicons.entry import DictionaryReport
 from ..stages.words.settings import character_crf
@@ -36,7 +36,7 @@ from ..training.architecture import get_weights, set_weights, stage_config_of
 from ..training.jackknife import train_with_folds
 from ..training.run import TrainingRun
 from ..training.stage_config import Generator
-from .extensions import get_lattice, register_extensions
+from .extensions import register_extensions
 from .fast.docs import DocMaker
 from .scoring import score_examples
 from .sourcing import copy_credits, copy_pipeline, copy_tokenizer_of_stages
@@ -154,12 +154,9 @@ class Tokenizer(Stored):
 
     def search_terms(self, doc: Doc, min_prob: float = 0.05) -> list[Term]:
         """Overlapping index terms: the words, likely alternatives, and words inside words."""
-        lattice = get_lattice(doc)
-        if lattice is None:
-            raise ValueError("the Doc has no lattice")
-        long_units = word_tokens(doc) if is_joined(doc) else []
+        lattice, long_units = lattice_of(doc), word_tokens(doc) if is_joined(doc) else []
         path = TaggedWords(lattice.text, [(t.idx, t.idx + len(t), "", "") for t in long_units])
-        terms = find_terms(self.preprocessor.scanner, lattice._packed, path)
+        terms = find_terms(self.preprocessor.scanner, lattice, path)
         return likely_terms(lattice.text, terms, min_prob)
 
     @property

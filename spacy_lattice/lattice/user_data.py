@@ -1,7 +1,12 @@
 """What a Doc keeps in `user_data`, which survives DocBin and multiprocessing."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+from ..errors import InputError
+
+if TYPE_CHECKING:
+    from .packed import PackedLattice
 
 # Shaped like the key of a span's extension, the only kind that `Doc.from_docs` merges quietly.
 LATTICE_KEY = ("._.", "spacy_lattice", 0, 0)
@@ -15,6 +20,14 @@ def lattice_bytes(doc: Any) -> bytes | None:
     if FIRST_RELEASE_KEY in doc.user_data:
         doc.user_data[LATTICE_KEY] = doc.user_data.pop(FIRST_RELEASE_KEY)
     return doc.user_data.get(LATTICE_KEY)
+
+
+def lattice_of(doc: Any) -> "PackedLattice":
+    from .packed import PackedLattice  # spaCy imports this module into every program
+
+    if (data := lattice_bytes(doc)) is None or (lattice := PackedLattice(data)).text != doc.text:
+        raise InputError("the Doc has no lattice: make it with a lattice pipeline")
+    return lattice
 
 
 def store_lattice(doc: Any, data: bytes) -> None:

@@ -11,9 +11,9 @@ from typer.testing import CliRunner
 
 from spacy_lattice import Analyzer, InputError, draw
 from spacy_lattice.cli.app import app
-from spacy_lattice.drawing.arcs import Arc, Line, make_arcs
-from spacy_lattice.drawing.gold import gold_words
-from spacy_lattice.drawing.layout import ROW_WIDTH, lay_out
+from spacy_lattice.output.drawing.arcs import Arc, Line, make_arcs
+from spacy_lattice.output.drawing.gold import gold_words
+from spacy_lattice.output.drawing.layout import ROW_WIDTH, lay_out
 
 TEXT = "他在北京工作。"
 LONG = (

@@ -2,12 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-from ..conversion import sentence_from_doc
-from ..corpora.escapes import unescape
-from ..corpora.spacing import is_gap
-from ..errors import InputError
-from ..files.lines import quote
-from ..sentence import Word
+from ...conversion import sentence_from_doc
+from ...corpora.escapes import unescape
+from ...corpora.spacing import is_gap
+from ...errors import InputError
+from ...files.lines import quote
+from ...sentence import Word
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..analysis.result import Analysis
-from ..errors import InputError
-from ..files.atomic import atomic_file
-from ..lattice.view import Lattice
+from ...analysis.result import Analysis
+from ...errors import InputError
+from ...files.atomic import atomic_file
+from ...lattice.user_data import lattice_of
+from ...lattice.view import Lattice
 from .arcs import make_arcs
 from .gold import gold_words
 from .layout import lay_out
@@ -86,12 +87,6 @@ def _lattice_of(source: "Doc | Lattice | Analysis") -> Lattice:
         return source
     if isinstance(source, Analysis):
         return source.lattice
-    from spacy.tokens import Doc
-
-    from ..components.extensions import get_lattice
-
-    if not isinstance(source, Doc):
+    if not hasattr(source, "user_data"):
         raise TypeError(f"draw takes a Doc, a Lattice or an Analysis, not {type(source).__name__}")
-    if (lattice := get_lattice(source)) is None:
-        raise InputError("the Doc has no lattice: make it with a lattice pipeline")
-    return lattice
+    return Lattice(lattice_of(source))

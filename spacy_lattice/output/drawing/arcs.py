@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ..lattice.grading import RIGHT, grade
-from ..lattice.packed import PackedLattice
-from ..lattice.view import Edge, Lattice
-from ..sentence import Word
+from ...lattice.grading import RIGHT, grade
+from ...lattice.packed import PackedLattice
+from ...lattice.view import Edge, Lattice
+from ...sentence import Word
 
 MAX_LINES = 4  # of a label, unless the best and gold tags need more; the tooltip has every tag
 _WRAP_LENGTH = 8

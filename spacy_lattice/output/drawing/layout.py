@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ..characters.alphabet import Alphabet
+from ...characters.alphabet import Alphabet
 from .arcs import Arc
 from .lettering import text_width
 
