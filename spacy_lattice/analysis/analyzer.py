@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 from ..engine.constraints import Span, constrain, kept_spans
 from ..lattice.format import Origin
 from ..lattice.user_data import kept_in, lattice_of
-from ..lexicons.entry import DictionaryReport
 from .annotators import list_annotators
 from .directory import JOINER, find_pipeline
+from .editing import EditsUserWords
 from .pipeline import CompiledPipeline
-from .preprocessor import Words
+from .preprocessor import Preprocessor
 from .result import Analysis, analyse_batch
 from .threads import map_in_order
 
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _NONE = ()
 
 
-class Analyzer:
+class Analyzer(EditsUserWords):
     """Runs a pipeline's lattice stages in one pass, with the same results as `nlp(text)`.
 
     `model` is a bundled name, a directory, an installed package, or a loaded pipeline, whose user
@@ -105,28 +105,9 @@ class Analyzer:
         batches = iter(lambda: list(islice(stream, batch_size)), [])
         return chain.from_iterable(map_in_order(self.batch, batches, threads))
 
-    def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
-        """Add a list of user words, or a dict from word to tag. See `Tokenizer.add_words`."""
-        self._pipeline.preprocessor.add_words(words, force=force, ignore_case=ignore_case)
-
-    def add_dictionary(
-        self,
-        path: str | Path,
-        *,
-        format: str | None = None,
-        force: bool = True,
-        tags: bool = True,
-        encoding: str | None = None,
-        ignore_case: bool = False,
-    ) -> DictionaryReport:
-        """Add the words of a dictionary file. See `Tokenizer.add_dictionary`."""
-        return self._pipeline.preprocessor.add_dictionary(
-            path, format=format, force=force, tags=tags, encoding=encoding, ignore_case=ignore_case
-        )
-
-    def remove_words(self, words: Iterable[str]) -> None:
-        """Take back user words. A word that was never added is passed over."""
-        self._pipeline.preprocessor.remove_words(words)
+    @property
+    def _edited(self) -> Preprocessor:
+        return self._pipeline.preprocessor
 
 
 def _many(texts: Iterable[str]) -> Iterable[str]:

@@ -1,20 +1,16 @@
 """The part of a pipeline that comes before any weights."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Any
 
 from ..characters.rules import Rules
 from ..engine.resources import SharedResources
 from ..engine.scanner import Scanner
-from ..lexicons.entry import DictionaryReport
 from ..lexicons.user_words import LOCK, UserWord, UserWords
-
-# Words alone, or each with its tag, with None, or with the list of its parts.
-Words = Mapping[str, str | Sequence[str] | None] | Iterable[str]
+from .editing import EditsUserWords
 
 
-class Preprocessor:
+class Preprocessor(EditsUserWords):
     """The shared resources, the rules and the user words, compiled on demand into a Scanner."""
 
     def __init__(
@@ -29,6 +25,10 @@ class Preprocessor:
         self.resources = SharedResources()
         self.user = UserWords()
         self._compiled: Scanner | None = None
+
+    @property
+    def _edited(self) -> "Preprocessor":
+        return self
 
     @property
     def scanner(self) -> Scanner:
@@ -55,39 +55,6 @@ class Preprocessor:
         with LOCK:
             self.resources, self._compiled = resources, None
 
-    def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
-        _refuse_string(words)
-        pairs = words.items() if isinstance(words, Mapping) else ((word, None) for word in words)
-        force, ignore_case = bool(force), bool(ignore_case)
-        self.add(
-            [
-                UserWord(_plain(word), "", force, ignore_case, tuple(map(_plain, value)))
-                if value is not None and isinstance(value, list | tuple)
-                else UserWord(_plain(word), str(value or ""), force, ignore_case)
-                for word, value in pairs
-            ]
-        )
-
-    def add_dictionary(
-        self,
-        path: str | Path,
-        *,
-        format: str | None = None,
-        force: bool = True,
-        tags: bool = True,
-        encoding: str | None = None,
-        ignore_case: bool = False,
-    ) -> DictionaryReport:
-        with LOCK:  # a fork in the middle of an import would leave the child waiting for its end
-            from .user_dictionary import read_user_words
-
-        known = self.resources.tags if tags else None
-        words, report = read_user_words(
-            path, format, encoding, known, bool(force), bool(ignore_case)
-        )
-        self.add(words)
-        return report
-
     def add(self, words: Sequence[UserWord]) -> None:
         """Add all of the words, or raise and add none."""
         self._check_tags(words)
@@ -107,9 +74,7 @@ class Preprocessor:
         for tag in dict.fromkeys(word.tag for word in words):
             self.resources.tags.filter_for(tag)
 
-    def remove_words(self, words: Iterable[str]) -> None:
-        _refuse_string(words)
-        words = list(words)  # the caller's generator must not run under the lock
+    def remove(self, words: Sequence[str]) -> None:
         with LOCK:
             self._compiled = None
             self.user.remove(words)
@@ -127,13 +92,3 @@ class Preprocessor:
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_compiled": None}
-
-
-def _refuse_string(words: object) -> None:
-    if isinstance(words, str):
-        raise TypeError(f"words must be a list or a dict, as in [{words!r}], not one string")
-
-
-def _plain(word: str) -> str:
-    """A subclass, such as NumPy's, could not be saved. Other types get their error later."""
-    return str.__str__(word) if isinstance(word, str) else word

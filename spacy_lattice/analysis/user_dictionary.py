@@ -76,10 +76,10 @@ def read_user_words(
             f"the model has no tags like {names}, so it chooses the tags of {unknown.total()} of "
             f"the {len(words)} words itself"
         )
-        warnings.warn(str(InputError.at(*first_unknown, cause)), stacklevel=4)
+        warnings.warn(str(InputError.at(*first_unknown, cause)), stacklevel=3)
     distinct = {word.word for word in words}
     for cause in _doubts(distinct, force, is_guessed=format is None):
-        warnings.warn(str(InputError.at(path, None, cause)), stacklevel=4)
+        warnings.warn(str(InputError.at(path, None, cause)), stacklevel=3)
     # Another spelling comes first, so that a row of its own replaces it.
     return respelled + words, DictionaryReport(", ".join(sorted({*formats})), len(distinct))
 

@@ -20,8 +20,9 @@ from ..analysis.directory import (
     read_notices,
     write_notices,
 )
+from ..analysis.editing import EditsUserWords
 from ..analysis.pipeline import CompiledPipeline
-from ..analysis.preprocessor import Preprocessor, Words
+from ..analysis.preprocessor import Preprocessor
 from ..annotate.terms import Term, find_terms, likely_terms
 from ..conversion import word_tokens
 from ..engine.constraints import Span, constrain, kept_spans
@@ -30,7 +31,6 @@ from ..files import archive
 from ..lattice.packed import PackedLattice
 from ..lattice.user_data import is_joined, keep_spans, lattice_of, store_lattice
 from ..lattice.words import TaggedWords, best_path
-from ..lexicons.entry import DictionaryReport
 from ..stages.words.settings import character_crf
 from ..training.architecture import get_weights, set_weights, stage_config_of
 from ..training.jackknife import train_with_folds
@@ -68,7 +68,7 @@ def create_tokenizer(
     return create
 
 
-class Tokenizer(Stored):
+class Tokenizer(Stored, EditsUserWords):
     """Proposes words, and makes a Doc of the best ones. Untrained, it cuts wherever it may."""
 
     name = "tokenizer"
@@ -120,37 +120,9 @@ class Tokenizer(Stored):
             keep_spans(doc, kept_spans(spans, boundaries))
         return doc
 
-    def add_words(self, words: Words, *, force: bool = True, ignore_case: bool = False) -> None:
-        """Add a list of user words, or a dict from word to its tag, to None, or to its parts.
-
-        A list of parts is a rule that cuts the word there; an empty list only forbids the word.
-        With `force=False` a word is kept only where the model finds a boundary plausible at both
-        of its ends. With `ignore_case`, it matches in capitals and small letters alike.
-        """
-        self.preprocessor.add_words(words, force=force, ignore_case=ignore_case)
-
-    def add_dictionary(
-        self,
-        path: str | Path,
-        *,
-        format: str | None = None,
-        force: bool = True,
-        tags: bool = True,
-        encoding: str | None = None,
-        ignore_case: bool = False,
-    ) -> DictionaryReport:
-        """Add the words of a dictionary file, and return its format and their number.
-
-        `format` and `encoding` are detected unless they are given: see docs/user-words.md. With
-        `tags=False` the file's tags are not used. `force` and `ignore_case` are as for `add_words`.
-        """
-        return self.preprocessor.add_dictionary(
-            path, format=format, force=force, tags=tags, encoding=encoding, ignore_case=ignore_case
-        )
-
-    def remove_words(self, words: Iterable[str]) -> None:
-        """Take back user words. A word that was never added is passed over."""
-        self.preprocessor.remove_words(words)
+    @property
+    def _edited(self) -> Preprocessor:
+        return self.preprocessor
 
     def search_terms(self, doc: Doc, min_prob: float = 0.05) -> list[Term]:
         """Overlapping index terms: the words, likely alternatives, and words inside words."""
