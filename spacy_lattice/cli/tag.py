@@ -11,6 +11,7 @@ import typer
 from ..errors import EncodingError, InputError
 from ..files.outputs import refuse_overwriting
 from ..output.formats import FORMATS
+from ..output.jsonl import EXTRAS
 from .options import Code, Encoding, Model, Output, Texts, import_code
 from .streaming import open_output, stream, text_batches
 
@@ -59,6 +60,10 @@ def tag(
     sentences: Annotated[
         bool, typer.Option("--sentences", help="Write a record for each sentence of a line.")
     ] = False,
+    extras: Annotated[
+        list[str] | None,
+        typer.Option("--with", metavar="KEY", help=f"Add to JSON: {', '.join(EXTRAS)}."),
+    ] = None,
     search: Annotated[bool, typer.Option("--search", help="Give overlapping index terms.")] = False,
     min_prob: Annotated[
         float, typer.Option(min=0, max=1, help="The least probability of an alternative term.")
@@ -97,8 +102,8 @@ def tag(
 
     name = format.value if format else None
     ray = ray or ray_address is not None
-    if ray and (nbest or search or sentences or threads > 1):
-        raise InputError("--nbest, --search, --sentences and --threads do not go with --ray")
+    if ray and (nbest or search or sentences or extras or threads > 1):
+        raise InputError("--nbest, --search, --sentences, --with and --threads do not go with --ray")
     if not ray and ray_workers:
         raise InputError("--ray-workers needs --ray")
     dictionaries = [(path, False) for path in prefer_dict or ()]
@@ -142,6 +147,7 @@ def tag(
         nbest_by=nbest_by.value,
         min_prob=min_prob if search else None,
         sentences=sentences,
+        extras=tuple(key for keys in extras or () for key in keys.split(",")),
         prefix=prefix,
     )
     with open_output(output) as out:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from typing import IO, Any
 
@@ -16,6 +16,10 @@ from .writer import Options, Pieces, Writer, contents
 
 KEYS = ("words", "tags", "pos", "offsets", "confidence")
 FORM_KEYS = ("lemmas", "readings", "norms")  # an input's own stay, in place of ours
+# What `--with` adds: for each key, the list that an Analysis gives.
+EXTRAS: dict[str, Callable[[Analysis], list[Any]]] = {
+    "sentences": lambda analysis: analysis.sentences,
+}
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 _OTHER_LINE_END = re.compile("[\x85\u2028\u2029]")
 
@@ -26,9 +30,11 @@ class JsonWriter(Writer):
     def __init__(self, options: Options) -> None:
         super().__init__(options)
         self.keys = KEYS + FORM_KEYS * options.has_forms
-        extras = {"sentences": options.sentences, "nbest": options.nbest}
-        extras["terms"] = options.min_prob is not None
-        self._extras = [key for key, is_wanted in extras.items() if is_wanted]
+        if unknown := [key for key in options.extras if key not in EXTRAS]:
+            raise InputError(f"--with takes {', '.join(EXTRAS)}, not {unknown[0]}")
+        wanted = {"sentences": options.sentences, "nbest": options.nbest}
+        wanted["terms"] = options.min_prob is not None
+        self._extras = [*filter(wanted.get, wanted), *options.extras]
         self._added = {options.prefix + key: key for key in (*self.keys, *self._extras)}
         self._lists = ListWriter()
         blanks = self._join(dict.fromkeys(self.keys, b"\0"), options.prefix)
@@ -82,8 +88,11 @@ class JsonWriter(Writer):
             elif key and row:
                 cause = f"it already has the key {name!r}: pass --prefix lattice_"
                 raise InputError.at(row.origin, None, cause)
-        if options.sentences and row:
-            lists["sentences"] = _items([(a + shift, b + shift) for a, b in analysis.sentences])
+        for key in [*["sentences"] * bool(options.sentences and row), *options.extras]:
+            values = EXTRAS[key](analysis)
+            if key == "sentences":
+                values = [(start + shift, end + shift) for start, end in values]
+            lists[key] = _items(values)
         if options.nbest:
             lists["nbest"] = b", ".join(
                 b'{%b, "score": %r}' % (self._join(self._name_lists(one)), round(score, 4))

@@ -41,6 +41,8 @@ class RecordWriter:
             raise InputError(
                 "--search writes the formats words and jsonl, and --nbest with jsonl only"
             )
+        if options.extras and name != "jsonl":
+            raise InputError("--with adds keys to --format jsonl")
         needs, make_writer, needs_dictionary, _ = FORMATS[name]
         if needs_dictionary and not (
             options.has_forms and pipeline.models[LEMMATIZER]().has_dictionary

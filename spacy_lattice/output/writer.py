@@ -17,6 +17,7 @@ class Options(NamedTuple):
     nbest_by: str = "tags"
     min_prob: float | None = None  # asks for search terms
     sentences: bool = False
+    extras: tuple[str, ...] = ()  # more keys for JSON
     prefix: str = ""  # of the keys that are added to a JSON object
 
 

@@ -66,6 +66,13 @@ def test_a_sentence_a_block(cli):
     assert (row["id"], row["sentences"]) == (7, [[0, 7], [7, 12]])
 
 
+def test_more_keys_on_request(cli):
+    command = ["tag", "zh", "--format", "jsonl", "--with"]
+    assert json.loads(cli(*command, "sentences", input="好。走！"))["sentences"] == [[0, 2], [2, 4]]
+    with pytest.raises(InputError, match=r"takes .*sentences.*, not moods"):
+        cli(*command, "sentences,moods", input="")
+
+
 def test_nbest_by_words(cli):
     options = ["--nbest", 4, "--nbest-by", "words", "--format", "words"]
     lines = cli("tag", "zh", *options, input="南京市长江大桥的乒乓球拍卖完了").strip().splitlines()
