@@ -15,8 +15,8 @@ from spacy_lattice.cli.app import app
         ("--ray -o out", "files or a folder"),
         ("in --ray -o out --format conllu", "parquet or jsonl"),
         ("in --ray -o out --nbest 2", "do not go with --ray"),
-        ("in --format parquet", "need --ray"),
-        ("in --ray-workers 2", "need --ray"),
+        ("in --format parquet", "needs --ray"),
+        ("in --ray-workers 2", "needs --ray"),
     ],
 )
 def test_options_that_cannot_work_are_refused(demo_path, monkeypatch, options, cause):
