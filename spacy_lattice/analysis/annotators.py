@@ -11,7 +11,7 @@ from ..annotate.terms import find_terms
 from ..engine.scanner import Scanner
 from ..lattice.packed import PackedLattice
 from ..lattice.words import Labels, TaggedWords, best_path
-from .directory import JOINER, LEMMATIZER, SENTENCIZER
+from .directory import JOINER, LEMMATIZER, NAMES, SENTENCIZER
 
 if TYPE_CHECKING:
     from ..annotate.forms.form import Form
@@ -51,6 +51,17 @@ def long_units(scanner: Scanner, get_joiner: GetModel | None) -> Iterator[Annota
     yield Annotator("path", ("units",), lambda units: units)
 
 
+def name_types(scanner: Scanner, get_typer: GetModel | None) -> Iterator[Annotator]:
+    """With no model, only a word's tag or a user's dictionary tells its kind of name."""
+    get = get_typer or cache(lambda: model_class(NAMES)({}))
+
+    def find(text: str, path: TaggedWords) -> list[str]:
+        users = scanner.user_words.find(text) if scanner.user_words.has_forms else ()
+        return get().types(path, users)
+
+    yield Annotator("name_types", ("text", "path"), find)
+
+
 def sentences(scanner: Scanner, unused: GetModel | None) -> Iterator[Annotator]:
     yield Annotator("sentences", ("text", "path"), find_sentences)
 
@@ -64,6 +75,7 @@ class Step(NamedTuple):
 STEPS = {
     LEMMATIZER: Step(forms, "forms.lemmatizer.Lemmatizer"),
     JOINER: Step(long_units, "long_units.joiner.Joiner"),
+    NAMES: Step(name_types, "names.typer.NameTyper"),
     SENTENCIZER: Step(sentences),
 }
 WITH_MODELS = tuple(factory for factory, step in STEPS.items() if step.model)

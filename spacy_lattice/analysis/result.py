@@ -46,6 +46,11 @@ class Analysis(Columns):
         return [form.norm for form in column(self, "forms")]
 
     @property
+    def name_types(self) -> list[str]:
+        """Each word's kind of name, if any: Prs (person), Geo (place) or Com (organisation)."""
+        return column(self, "name_types").copy()
+
+    @property
     def confidences(self) -> list[float]:
         """Each word's probability, together with its tag."""
         return column(self, "confidences").copy()

@@ -46,6 +46,14 @@ def make_lemmatizer(nlp: Language, name: str) -> Callable:
     return LatticeLemmatizer(nlp, name)
 
 
+@Language.factory("lattice_names", assigns=["token.morph"])
+def make_names(nlp: Language, name: str) -> Callable:
+    """Make the component that tells people, places and organisations apart."""
+    from .names import LatticeNames
+
+    return LatticeNames(nlp, name)
+
+
 @Language.factory("lattice_sentencizer", assigns=["token.is_sent_start", "doc.sents"])
 def make_sentencizer(nlp: Language, name: str) -> Callable:
     """Make the component that divides Chinese or Japanese text into sentences."""

@@ -6,11 +6,11 @@ from spacy.language import Language
 from spacy.util import load_model
 
 from ..analysis.config import read_config
-from ..analysis.directory import JOINER, LEMMATIZER, find_pipeline, lattice_components
+from ..analysis.directory import JOINER, LEMMATIZER, NAMES, find_pipeline, lattice_components
 
 
 def copy_pipeline(source: str, nlp: Any) -> None:
-    """Copy the tokenizer, the stages where `nlp` has their like, the lemmatizer and the joiner."""
+    """Copy the tokenizer, the stages where `nlp` has their like, and the annotators' models."""
     directory = find_pipeline(source)
     config = read_config(directory)
     other: Any = load_model(directory, vocab=nlp.vocab, exclude=["vocab"])
@@ -20,8 +20,9 @@ def copy_pipeline(source: str, nlp: Any) -> None:
         nlp.get_pipe(name).adopt(other.get_pipe(name).model)
         nlp.get_pipe_config(name).update(config["components"][name])
     before = stages[-1:]
-    for factory in (LEMMATIZER, JOINER):
-        if stages and not _made_by(factory, nlp, nlp.component_names):
+    for factory in (LEMMATIZER, JOINER, NAMES):
+        before += (present := _made_by(factory, nlp, nlp.component_names))
+        if stages and not present:
             for name in _made_by(factory, other, other.pipe_names):
                 nlp.add_pipe(factory, name, after=before[-1]).from_bytes(
                     other.get_pipe(name).to_bytes()

@@ -45,7 +45,9 @@ class _Substitutes:
     def __init__(self, kind: Kind, source: str | Path) -> None:
         self.copies, self.tags = kind.copies, set(kind.tags)
         self.words = _read_words(source, kind.listed_as)
-        self.replaced = set(_read_words(kind.replaces, kind.listed_as) if kind.replaces else self.words)
+        self.replaced = set(
+            _read_words(kind.replaces, kind.listed_as) if kind.replaces else self.words
+        )
 
     def fits(self, word: Word, form: str) -> bool:
         return form in self.replaced and (not self.tags or bool(self.tags & {word.tag, word.pos}))

@@ -151,6 +151,31 @@ cdef class FormWriter:
         return morph
 
 
+@cython.final
+cdef class FeatureWriter:
+    """Adds one feature to the `morph` of the words that have a value for it."""
+
+    cdef readonly object zone
+    cdef str name
+    cdef dict morphs
+
+    def __cinit__(self, vocab, str name not None):
+        self.zone, self.name, self.morphs = ZoneWatch(vocab), name, {}
+
+    @cython.boundscheck(True)
+    def add_to(self, TokenColumns columns not None, list values not None):
+        cdef size_t i
+        for i in range(columns.places.size()):
+            if columns.places[i] >= 0 and (value := values[columns.places[i]]):
+                token = columns.doc[i]
+                key = token.morph.key, value
+                if (morph := self.morphs.get(key)) is None:
+                    self.zone.note_new_ids()
+                    features = token.morph.to_dict() | {self.name: value}
+                    morph = self.morphs[key] = MorphAnalysis(self.zone.vocab, features)
+                token.morph = morph
+
+
 def add_sentence_starts(TokenColumns columns not None, list sentences not None):
     """What earlier components have decided stays."""
     cdef vector[char] begins = vector[char](columns.path.spans.size() + 1)

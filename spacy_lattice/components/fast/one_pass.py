@@ -19,6 +19,7 @@ from ...lattice.user_data import store_lattice
 from ..annotating import AnnotatingPipe
 from ..joiner import LatticeJoiner
 from ..lemmatizer import LatticeLemmatizer
+from ..names import LatticeNames
 from ..reranker import LatticeReranker
 from ..sentencizer import LatticeSentencizer
 from ..tagger import LatticeTagger
@@ -29,7 +30,7 @@ Settings = dict[str, dict[str, Any]]
 
 STAGES = (LatticeTagger, LatticeReranker)
 # They follow the stages in this order, which is that of their annotators; any may be missing.
-ANNOTATING = (LatticeLemmatizer, LatticeJoiner, LatticeSentencizer)
+ANNOTATING = (LatticeLemmatizer, LatticeJoiner, LatticeNames, LatticeSentencizer)
 TAKE_TEXTS = ("__call__", "pipe", "make_doc")
 BATCH_CHARACTERS = 50_000  # a larger batch is no faster, and long texts would pile up in it
 

@@ -1,0 +1,1 @@
+"""Kinds of name: people, places and organisations."""
