@@ -15,7 +15,7 @@ import numpy as np
 from ..errors import InputError
 from .planes import interleave
 
-FORMAT_VERSION = 2  # it only adds keys to version 1, and fields to its user words
+FORMAT_VERSION = 3  # each only adds keys to the one before, and fields to its user words
 MAGIC = b"spacylattice"
 HEADER = struct.Struct("<12sII")  # the magic, the version, and the CRC-32 of the rest
 DTYPES = {"u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f4", "f8"}

@@ -19,7 +19,7 @@ FILES = ["tokenizer", "lattice_tagger", "lattice_reranker"]
         (lambda data: b"", "not a spacy-lattice model file"),
         (lambda data: data[: len(data) // 2], "truncated or corrupted"),
         (lambda data: data[:99] + bytes([data[99] ^ 1]) + data[100:], "truncated or corrupted"),
-        (lambda data: data[:12] + b"\x09" + data[13:], "version 9.*version 2"),
+        (lambda data: data[:12] + b"\x09" + data[13:], "version 9.*version 3"),
         (lambda data: archive.with_header(b"\xc1"), "cannot be used"),
         (lambda data: archive.to_bytes({"kind": "other"}), "cannot be used"),
     ],
