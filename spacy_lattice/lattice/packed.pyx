@@ -4,7 +4,7 @@ from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from ..native.strings cimport make_string
-from .format cimport TAGGED, check, locate
+from .format cimport TAGGED, Header, check, locate
 from .graph cimport Edge, in_degree, index
 from .kbest cimport RankedPath, k_best
 from .oracle cimport find_oracle
@@ -145,6 +145,18 @@ cdef class PackedLattice:
         for i in path:
             graph.edges.at(i).best = 1
         return self.repack(&graph)
+
+    def moved(self, str text not None, move):
+        """The same edges over another text, in which `move(start, end)` gives their offsets."""
+        cdef Header header = self.parts.header[0]
+        cdef size_t first = sizeof(Header) + 4 * <size_t>header.n_chars, i
+        cdef bytearray rest = bytearray(self.data[first:])
+        cdef Edge* edges = <Edge*><char*>rest
+        for i in range(header.n_edges):
+            edges[i].start, edges[i].end = move(edges[i].start, edges[i].end)
+        header.n_chars = len(text)
+        data = (<char*>&header)[:sizeof(Header)] + text.encode("utf-32-le") + rest
+        return PackedLattice(with_checksum(bytes(data)))
 
     cdef PackedLattice repack(self, Graph* graph):
         cdef size_t first = <const char*>self.parts.edges - <const char*>self.parts.header

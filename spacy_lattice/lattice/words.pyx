@@ -118,6 +118,15 @@ cdef class TaggedWords:
             part.spans.push_back(Span(span.start - shift, span.end - shift, span.label))
         return part
 
+    def moved(self, str text not None, move):
+        """The same words in another text, in which `move(start, end)` gives their offsets."""
+        cdef TaggedWords other = TaggedWords(text, [(*move(*s), "", "") for s in self.offsets])
+        cdef size_t i
+        for i in range(self.spans.size()):
+            other.spans[i].label = self.spans[i].label
+        other.labels = self.labels
+        return other
+
     def first_from(self, int offset):
         """The number of the first word from an offset on, or None if a word lies across it."""
         cdef size_t low = 0, high = self.spans.size(), middle
