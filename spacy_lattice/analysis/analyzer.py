@@ -49,7 +49,7 @@ class Analyzer(EditsUserWords):
     def __getstate__(self) -> "SerializedPipeline":
         from .serialized_pipeline import pack
 
-        return pack(self._source, self._config, tuple(self._pipeline.preprocessor.user.words))
+        return pack(self._source, self._config, self._edited)
 
     def __setstate__(self, state: "SerializedPipeline") -> None:
         self._pipeline, self._source, self._config = state.open(), state, state.config
@@ -84,7 +84,7 @@ class Analyzer(EditsUserWords):
         lattice, models = lattice_of(doc), self._pipeline.models
         if lattice.origin == Origin.GIVEN:
             models = {factory: get for factory, get in models.items() if factory != JOINER}
-        annotators = list_annotators(self._pipeline.preprocessor.scanner, None, models)
+        annotators = list_annotators(self._edited.scanner, self._edited.text_rules, None, models)
         return Analysis(annotators, lattice.text, lattice, kept_in(doc))
 
     def words(self, text: str) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
 from importlib import import_module
+from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..annotate.annotators import Annotator, Annotators
@@ -12,6 +13,7 @@ from ..engine.scanner import Scanner
 from ..lattice.packed import PackedLattice
 from ..lattice.words import Labels, TaggedWords, best_path
 from .directory import JOINER, LEMMATIZER, NAMES, SENTENCIZER
+from .text_rules import TextRules
 
 if TYPE_CHECKING:
     from ..annotate.forms.form import Form
@@ -87,20 +89,20 @@ def model_class(factory: str) -> Any:
 
 
 def list_annotators(
-    scanner: Scanner, labels: Labels | None, models: Mapping[str, GetModel]
+    scanner: Scanner, rules: TextRules, labels: Labels | None, models: Mapping[str, GetModel]
 ) -> Annotators:
     """An Analysis is given its text, its lattice, and the spans that its caller wants kept."""
+    steps = (step.annotators(scanner, models.get(factory)) for factory, step in STEPS.items())
+    annotators = [
+        *chain.from_iterable(steps),
+        Annotator("terms", ("lattice", "path"), partial(find_terms, scanner)),
+    ]
     return Annotators(
         [
             Annotator("lattice"),
             Annotator("kept"),
             Annotator("path", ("lattice",), partial(best_path, labels)),
             Annotator("confidences", ("lattice",), PackedLattice.confidences),
-            *(
-                annotator
-                for factory, step in STEPS.items()
-                for annotator in step.annotators(scanner, models.get(factory))
-            ),
-            Annotator("terms", ("lattice", "path"), partial(find_terms, scanner)),
+            *rules.around(annotators, scanner.alphabet),
         ]
     )

@@ -1,10 +1,12 @@
 """The methods with which the user of a tokenizer or an Analyzer changes its user words."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..lexicons.entry import DictionaryReport
+from ..lexicons.user_patterns import UserPattern
 from ..lexicons.user_words import LOCK, UserWord
 
 if TYPE_CHECKING:
@@ -12,6 +14,7 @@ if TYPE_CHECKING:
 
 # Words alone, or each with its tag, with None, or with the list of its parts.
 Words = Mapping[str, str | Sequence[str] | None] | Iterable[str]
+Patterns = Mapping[str | re.Pattern[str], str | None] | Iterable[str | re.Pattern[str]]
 
 
 class EditsUserWords:
@@ -63,6 +66,21 @@ class EditsUserWords:
         self._edited.add(words)
         return report
 
+    def add_patterns(self, patterns: Patterns) -> None:
+        """Add a list of regular expressions whose matches are words, or a dict from each to a tag.
+
+        A match outranks user words. Of two that overlap, the earlier wins, and then the longer.
+        """
+        _refuse_string(patterns)
+        tags = patterns if isinstance(patterns, Mapping) else dict.fromkeys(patterns)
+        compiled = [
+            UserPattern(one.pattern, one.flags & ~re.UNICODE.value, str(tag or ""))
+            if isinstance(one, re.Pattern)
+            else UserPattern(_plain(one), 0, str(tag or ""))
+            for one, tag in tags.items()
+        ]
+        self._edited.set_patterns(compiled, keep=True)
+
     def remove_words(self, words: Iterable[str]) -> None:
         """Take back user words. A word that was never added is passed over."""
         _refuse_string(words)
@@ -71,7 +89,7 @@ class EditsUserWords:
 
 def _refuse_string(words: object) -> None:
     if isinstance(words, str):
-        raise TypeError(f"words must be a list or a dict, as in [{words!r}], not one string")
+        raise TypeError(f"expected a list or a dict, as in [{words!r}], not one string")
 
 
 def _plain(word: str) -> str:

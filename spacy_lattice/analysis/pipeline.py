@@ -25,6 +25,7 @@ from .annotators import WITH_MODELS, GetModel, list_annotators, model_class
 from .config import build_block, read_config
 from .directory import JOINER, find_pipeline, lattice_components
 from .preprocessor import Preprocessor
+from .text_rules import TextRules, close, reopen
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -169,33 +170,56 @@ class CompiledPipeline:
 
     def annotators(self, models: Mapping[str, GetModel] | None = None) -> Annotators:
         """With its own models or these, and with the user words as they are now."""
-        made, key = self._annotators, (self.preprocessor.scanner, models or self.models)
+        made, own = self._annotators, self.preprocessor
+        key = own.scanner, own.text_rules, self.labels, models or self.models
         if made is None or made[0] != key:
-            made = self._annotators = key, list_annotators(key[0], self.labels, key[1])
+            made = self._annotators = key, list_annotators(*key)
         return made[1]
 
     def analyse(self, text: str, constraints: Constraints | None = None) -> PackedLattice:
-        lattice = self._get_engine().analyse(text, constraints)
-        return self._rescore([lattice])[0] if self._rescorer else lattice
+        if self._rescorer or any(self.preprocessor.text_rules):
+            return self._analyse_with_rules([text], constraints)[0]
+        return self._get_engine().analyse(text, constraints)
 
     def analyse_many(self, texts: Iterable[str]) -> list[PackedLattice]:
         """A lattice for each text, with the GIL released once."""
+        if any(self.preprocessor.text_rules):
+            return self._analyse_with_rules(texts, None)
         return self._rescore(self._get_engine().analyse_many(texts))
 
     def write_many(self, texts: Iterable[str], writer: Writer) -> list[bytes | PackedLattice]:
         """For each text, the writer's bytes; or its lattice, where the writer declines."""
-        if self._rescorer:
+        if self._rescorer or any(self.preprocessor.text_rules):
             return list(self.analyse_many(texts))
         return self._get_engine().write_many(texts, writer)
+
+    def _analyse_with_rules(
+        self, texts: Iterable[str], given: Constraints | None
+    ) -> list[PackedLattice]:
+        engine, rules = self._get_engine(), self.preprocessor.text_rules
+        prepared = [rules.prepare(str.__str__(text), given, self.resources) for text in texts]
+        free = iter(engine.analyse_many([gaps.closed for gaps, own in prepared if own is None]))
+        lattices = [
+            engine.analyse(gaps.closed, own) if own else next(free) for gaps, own in prepared
+        ]
+        return list(map(reopen, (gaps for gaps, _ in prepared), self._rescore(lattices)))
 
     def resume(
         self, lattice: PackedLattice, constraints: Constraints | None = None
     ) -> PackedLattice:
         """Take a lattice through the stages, without the edges that the constraints rule out."""
-        return self._rescore([self._get_engine().resume(lattice, constraints)])[0]
+        return self.resume_many([lattice], constraints)[0]
 
-    def resume_many(self, lattices: Iterable[PackedLattice]) -> list[PackedLattice]:
-        return self._rescore(list(map(self._get_engine().resume, lattices)))
+    def resume_many(
+        self, lattices: Sequence[PackedLattice], constraints: Constraints | None = None
+    ) -> list[PackedLattice]:
+        engine, rules = self._get_engine(), TextRules(self.preprocessor.text_rules.gaps)
+        if not rules.gaps:
+            return self._rescore([engine.resume(one, constraints) for one in lattices])
+        prepared = [rules.prepare(one.text, constraints, self.resources) for one in lattices]
+        pairs = zip(prepared, lattices, strict=True)
+        resumed = [engine.resume(close(gaps, one), own) for (gaps, own), one in pairs]
+        return list(map(reopen, (gaps for gaps, _ in prepared), self._rescore(resumed)))
 
     def _rescore(self, lattices: list[PackedLattice]) -> list[PackedLattice]:
         if self._rescorer and lattices and lattices[0].level == Level.RERANKED:

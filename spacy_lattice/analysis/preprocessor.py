@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..characters.gaps import gap_pattern
 from ..characters.rules import Rules
 from ..engine.resources import SharedResources
 from ..engine.scanner import Scanner
+from ..lexicons.user_patterns import UserPattern
 from ..lexicons.user_words import LOCK, UserWord, UserWords
 from .editing import EditsUserWords
+from .text_rules import TextRules
 
 
 class Preprocessor(EditsUserWords):
@@ -20,8 +23,11 @@ class Preprocessor(EditsUserWords):
         keep_latin: bool = True,
         keep_times: bool = False,
         keep_codes: bool = False,
+        ignore_line_breaks: bool = False,
+        ignore_spaces: bool = False,
     ) -> None:
         self.keep = (keep_addresses, keep_numbers, keep_latin, keep_times, keep_codes)
+        self.text_rules = TextRules(gap_pattern(bool(ignore_line_breaks), bool(ignore_spaces)))
         self.resources = SharedResources()
         self.user = UserWords()
         self._compiled: Scanner | None = None
@@ -38,7 +44,10 @@ class Preprocessor(EditsUserWords):
     def without_user_words(self, resources: SharedResources | None = None) -> "Preprocessor":
         """A copy with the same rules, and with these resources or its own."""
         copy = Preprocessor(*self.keep)
-        copy.resources = resources or self.resources
+        copy.resources, copy.text_rules = (
+            resources or self.resources,
+            TextRules(self.text_rules.gaps),
+        )
         return copy
 
     def _compile(self) -> Scanner:
@@ -70,7 +79,14 @@ class Preprocessor(EditsUserWords):
         with LOCK:
             self.user, self._compiled = user, None
 
-    def _check_tags(self, words: Sequence[UserWord]) -> None:
+    def set_patterns(self, patterns: Sequence[UserPattern], *, keep: bool = False) -> None:
+        """A pattern that comes again replaces itself."""
+        self._check_tags([pattern.check() for pattern in patterns])
+        with LOCK:
+            by_source = {one[:2]: one for one in (*self.text_rules.patterns * keep, *patterns)}
+            self.text_rules = self.text_rules._replace(patterns=tuple(by_source.values()))
+
+    def _check_tags(self, words: Sequence[UserWord | UserPattern]) -> None:
         for tag in dict.fromkeys(word.tag for word in words):
             self.resources.tags.filter_for(tag)
 
@@ -80,7 +96,8 @@ class Preprocessor(EditsUserWords):
             self.user.remove(words)
 
     def to_dict(self) -> dict[str, Any]:
-        return {"inventory": self.resources.to_dict(), "user_words": self.user.words}
+        users = {"user_words": self.user.words, "patterns": self.text_rules.patterns}
+        return {"inventory": self.resources.to_dict(), **users}
 
     def from_dict(self, data: dict[str, Any]) -> "Preprocessor":
         resources = SharedResources.from_dict(data["inventory"])
@@ -88,6 +105,7 @@ class Preprocessor(EditsUserWords):
         with LOCK:
             self.set_resources(resources)
             self.set_user_words(words)
+            self.set_patterns([UserPattern(*fields) for fields in data.get("patterns", ())])
         return self
 
     def __getstate__(self) -> dict[str, Any]:

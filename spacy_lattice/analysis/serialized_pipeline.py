@@ -6,11 +6,13 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 from ..files import archive
+from ..lexicons.user_patterns import UserPattern
 from ..lexicons.user_words import UserWord
 from .annotators import WITH_MODELS
 from .config import read_config
 from .directory import STAGES, find_pipeline, lattice_components
 from .pipeline import CompiledPipeline
+from .preprocessor import Preprocessor
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -18,11 +20,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class SerializedPipeline:
-    """`user_words` take the place of those in the files."""
+    """The user's words and patterns, if they are given, take the place of those in the files."""
 
     source: str | dict[str, bytes] = field(repr=False)  # a bundled pipeline's name, or the files
     config: dict[str, Any] | None = None
-    user_words: tuple[UserWord, ...] | None = field(default=None, repr=False)
+    users: tuple[list[UserWord], tuple[UserPattern, ...]] | None = field(default=None, repr=False)
 
     def open(self) -> CompiledPipeline:
         if isinstance(self.source, str):
@@ -33,27 +35,29 @@ class SerializedPipeline:
                     Path(folder, name).parent.mkdir(exist_ok=True)
                     Path(folder, name).write_bytes(data)
                 pipeline = CompiledPipeline.load(Path(folder), self.config)
-        if self.user_words is not None:
-            pipeline.preprocessor.set_user_words(self.user_words)
+        if self.users:
+            pipeline.preprocessor.set_user_words(self.users[0])
+            pipeline.preprocessor.set_patterns(self.users[1])
         return pipeline
 
 
 def pack(
     model: "str | Path | Language | SerializedPipeline",
     config: dict[str, Any] | None = None,
-    user_words: tuple[UserWord, ...] | None = None,
+    edited: Preprocessor | None = None,
 ) -> SerializedPipeline:
+    users = (edited.user.words, edited.text_rules.patterns) if edited else None
     if isinstance(model, SerializedPipeline):
-        return SerializedPipeline(model.source, config, user_words)
+        return SerializedPipeline(model.source, config, users)
     if not isinstance(model, str | Path):
         with TemporaryDirectory() as folder:
             model.to_disk(folder, exclude=["vocab"])
-            return pack(Path(folder), config, user_words)
+            return pack(Path(folder), config, edited)
     directory = find_pipeline(model)
     if directory.parent == archive.BUNDLED:
-        return SerializedPipeline(directory.name, config, user_words)
+        return SerializedPipeline(directory.name, config, users)
     components = lattice_components(read_config(directory, config), (*STAGES, *WITH_MODELS))
     names = ["config.cfg", "tokenizer", *components]
     paths = [file for name in names for file in (directory / name, *(directory / name).glob("*"))]
     files = {str(one.relative_to(directory)): archive.read(one) for one in paths if one.is_file()}
-    return SerializedPipeline(files, config, user_words)
+    return SerializedPipeline(files, config, users)

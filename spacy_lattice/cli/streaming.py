@@ -21,11 +21,14 @@ def standard_stream(name: str) -> BinaryIO:
 
 
 def text_batches(
-    files: list[Path] | None, encoding: str | None, text_column: str = "text"
+    files: list[Path] | None,
+    encoding: str | None,
+    text_column: str = "text",
+    by_paragraph: bool = False,
 ) -> Iterator[TextBatch]:
     paths = files or [Path("-")]
     sources = (_unbuffered_input() if str(path) == "-" else path for path in paths)
-    return read_texts(sources, encoding, text_column)
+    return read_texts(sources, encoding, text_column, by_paragraph)
 
 
 def _unbuffered_input() -> BinaryIO:

@@ -51,6 +51,20 @@ def tag(
     ignore_case: Annotated[
         bool, typer.Option("--ignore-case", help="Match their words in capitals or small letters.")
     ] = False,
+    pattern: Annotated[
+        list[str] | None,
+        typer.Option(metavar="REGEX", help="Its matches are words, as for mentions and hashtags."),
+    ] = None,
+    ignore_spaces: Annotated[
+        bool,
+        typer.Option("--ignore-spaces", help="Pass over a space between unspaced characters."),
+    ] = False,
+    ignore_line_breaks: Annotated[
+        bool,
+        typer.Option(
+            "--ignore-line-breaks", help="The same for a line break. A blank line ends a text."
+        ),
+    ] = False,
     nbest: Annotated[
         int | None, typer.Option(min=1, metavar="K", help="Give the K best analyses of each line.")
     ] = None,
@@ -103,7 +117,7 @@ def tag(
     name = format.value if format else None
     ray = ray or ray_address is not None
     if ray and (nbest or search or sentences or extras or threads > 1):
-        raise InputError("--nbest, --search, --sentences, --with and --threads do not go with --ray")
+        raise InputError("--ray takes no --nbest, --search, --sentences, --with or --threads")
     if not ray and ray_workers:
         raise InputError("--ray-workers needs --ray")
     dictionaries = [(path, False) for path in prefer_dict or ()]
@@ -112,7 +126,10 @@ def tag(
         texts = files or [Path("-")]
         refuse_overwriting(output, [model, *texts, *dict(dictionaries), *(code or ())])
     import_code(code)
-    pipeline = CompiledPipeline.load(model)
+    settings = {"ignore_spaces": ignore_spaces, "ignore_line_breaks": ignore_line_breaks}
+    config = {f"nlp.tokenizer.{key}": True for key, is_set in settings.items() if is_set}
+    pipeline = CompiledPipeline.load(model, config)
+    pipeline.preprocessor.add_patterns(pattern or [])
     for path, force in dictionaries:
         options: dict[str, Any] = {"force": force, "tags": dict_tags, "ignore_case": ignore_case}
         add = partial(pipeline.preprocessor.add_dictionary, path, format=dict_format, **options)
@@ -139,6 +156,7 @@ def tag(
             address=ray_address,
             workers=ray_workers,
             code=code or [],
+            config=config,
         )
     work = RecordWriter(
         pipeline,
@@ -151,4 +169,4 @@ def tag(
         prefix=prefix,
     )
     with open_output(output) as out:
-        stream(work, text_batches(files, encoding, text_column), out, threads)
+        stream(work, text_batches(files, encoding, text_column, ignore_line_breaks), out, threads)

@@ -25,6 +25,7 @@ def tag_on_ray(
     address: str | None,
     workers: int | None,
     code: list[Path],
+    config: dict[str, bool],
 ) -> None:
     """`pipeline` has the user words, which go to the workers together with `model` and `code`."""
     if not files or output is None:
@@ -38,7 +39,7 @@ def tag_on_ray(
     from ..ray.plan import make_plan
 
     plan, sources = make_plan(files, output, format, encoding, columns)
-    serialized = pack(model, None, tuple(pipeline.preprocessor.user.words))
+    serialized = pack(model, config, pipeline.preprocessor)
     with connected(address):
         from ..ray.job import run_job
 

@@ -63,10 +63,12 @@ class AnnotatingPipe(Picklable, Pipe):
         text, tokenizer = doc.text, self._tokenizer
         words = [(t.idx, t.idx + len(t), t.tag_, t.pos_) for t in word_tokens(doc)]
         preprocessor = tokenizer.preprocessor if isinstance(tokenizer, Tokenizer) else _NO_WORDS
-        own = STEPS[self.factory].annotators(preprocessor.scanner, self.get_model)
-        return Analysis(
-            Annotators([Annotator("path"), *more, *own]), text, TaggedWords(text, words)
+        scanner, rules = preprocessor.scanner, preprocessor.text_rules
+        own = rules.around(
+            STEPS[self.factory].annotators(scanner, self.get_model), scanner.alphabet
         )
+        given = [Annotator("path"), Annotator("kept"), Annotator("lattice"), *more]
+        return Analysis(Annotators([*given, *own]), text, TaggedWords(text, words), ())
 
     def is_assigned_later(self, attribute: str, disable: Container[str]) -> bool:
         """Whether an enabled component after this one says that it sets the attribute.

@@ -51,18 +51,20 @@ def create_tokenizer(
     keep_latin: bool = True,
     keep_times: bool = False,
     keep_codes: bool = False,
+    ignore_line_breaks: bool = False,
+    ignore_spaces: bool = False,
 ) -> Callable[[Language], "Tokenizer"]:
     """Return the function that makes a pipeline's tokenizer.
 
     `model` is the architecture that proposes words, by default CharacterCRF. The other settings
     keep URLs and e-mail addresses, numbers, Latin words and names, clock times, and codes such as
-    H1N1 whole.
+    H1N1 whole. The last two let a word go on across a single line break or space between unspaced
+    characters, as in text from PDFs and OCR.
     """
 
     def create(nlp: Language) -> Tokenizer:
-        preprocessor = Preprocessor(
-            keep_addresses, keep_numbers, keep_latin, keep_times, keep_codes
-        )
+        keep = keep_addresses, keep_numbers, keep_latin, keep_times, keep_codes
+        preprocessor = Preprocessor(*keep, ignore_line_breaks, ignore_spaces)
         return Tokenizer(nlp, character_crf() if model is None else model, preprocessor)
 
     return create

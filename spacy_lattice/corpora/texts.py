@@ -29,22 +29,41 @@ class TextBatch(NamedTuple):
 
 
 def read_texts(
-    sources: Iterable[Path | BinaryIO], encoding: str | None, text_column: str = "text"
+    sources: Iterable[Path | BinaryIO],
+    encoding: str | None,
+    text_column: str = "text",
+    by_paragraph: bool = False,
 ) -> Iterator[TextBatch]:
-    """A source is JSON lines if its name says so, or if it begins with an object."""
+    """A source is JSON lines if its name says so, or if it begins with an object. Any other has a
+    text a line; or `by_paragraph`, a text between each two blank lines."""
     n_texts = 0
     for source in sources:
         name, n_lines = source_name(source), 0
         is_json = plain_name(name).endswith(_JSON_SUFFIXES) or text_column != "text"
-        is_known = is_json
+        is_known, held = is_json, list[str]()
         for lines in read_line_batches(source, encoding):
             if not is_known and (first := next(filter(None, map(_bare, lines)), "")):
                 is_known, is_json = True, _is_record(first, text_column)
             batch = TextBatch(lines, n_texts + 1)
             if is_json:
                 batch = _parse_lines(batch, name, n_lines + 1, text_column)
+            elif by_paragraph:
+                batch = batch._replace(texts=list(_end_paragraphs(held, lines)))
             n_lines, n_texts = n_lines + len(lines), n_texts + len(batch.texts)
             yield batch
+        if held:
+            n_texts += 1
+            yield TextBatch(["\n".join(held)], n_texts)
+
+
+def _end_paragraphs(held: list[str], lines: list[str]) -> Iterator[str]:
+    """The lines of the last paragraph stay in `held`, since it may go on."""
+    for line in lines:
+        if line.strip():
+            held.append(line)
+        elif held:
+            yield "\n".join(held)
+            held.clear()
 
 
 def cut_text(text: str, limit: int) -> list[str]:

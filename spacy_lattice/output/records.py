@@ -16,6 +16,7 @@ from ..analysis.result import (
     split_sentences,
 )
 from ..annotate.annotators import column
+from ..characters.gaps import find_gaps
 from ..characters.sentences import sentence_starts
 from ..corpora.texts import JsonRow, TextBatch
 from ..errors import InputError
@@ -108,8 +109,9 @@ class RecordWriter:
         elif row or not self.options.sentences:
             yield from self._write_whole(text, number, row)
         else:
-            spans = enumerate(pairwise([0, *sentence_starts(text), len(text)]), 1)
-            for i, (start, end) in spans:
+            gaps = find_gaps(self.pipeline.preprocessor.text_rules.gaps, text)
+            starts = (gaps.reopen(at, at)[0] for at in sentence_starts(gaps.closed))
+            for i, (start, end) in enumerate(pairwise([0, *starts, len(text)]), 1):
                 yield from self._write_whole(text[start:end].rstrip(), f"{number}.{i}", None)
 
     def _write_whole(self, text: str, number: Any, row: JsonRow | None) -> Iterable[bytes]:

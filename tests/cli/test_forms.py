@@ -73,6 +73,13 @@ def test_more_keys_on_request(cli):
         cli(*command, "sentences,moods", input="")
 
 
+def test_patterns_and_paragraphs(cli):
+    options = ["--format", "jsonl", "--pattern", r"\[.+?\]", "--ignore-line-breaks"]
+    output = cli("tag", "zh-web", *options, input="图书\n馆\n\n\n好[捂\n脸]\n")
+    lemmas = [json.loads(line)["lemmas"] for line in output.splitlines()]
+    assert lemmas == [["图书馆"], ["好", "[捂脸]"]]
+
+
 def test_nbest_by_words(cli):
     options = ["--nbest", 4, "--nbest-by", "words", "--format", "words"]
     lines = cli("tag", "zh", *options, input="南京市长江大桥的乒乓球拍卖完了").strip().splitlines()

@@ -13,7 +13,9 @@ from typer.main import get_command
 import spacy_lattice
 from spacy_lattice.cli.app import app
 
-TOKENIZER_METHODS = "add_words remove_words add_dictionary constrain search_terms initialize"
+TOKENIZER_METHODS = (
+    "add_words remove_words add_dictionary add_patterns constrain search_terms initialize"
+)
 
 
 def members(cls):
