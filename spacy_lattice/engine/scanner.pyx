@@ -7,6 +7,7 @@ from ..characters.line cimport (
 )
 from ..characters.names cimport is_cased
 from ..lattice.graph cimport Edge, is_line_break
+from ..lexicons.glosses cimport fold_glosses
 from ..lexicons.stretching cimport fold_stretched
 
 import re
@@ -35,6 +36,8 @@ cdef class Scanner:
         added.size = self.alphabet.read(&work.line, work.text, work.given, start, end)
         if added.size and work.line.may_stretch:
             added.size = fold_stretched(&work.line, self.lexicon, work.given)
+        if added.size:
+            added.size = fold_glosses(&work.line, self.lexicon, work.given)
         if added.size and rules:
             added.graphemes = work.line.graphemes + work.line.parts.back().start
             self.rules.apply(&added, work.text)

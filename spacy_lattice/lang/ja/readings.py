@@ -9,6 +9,7 @@ TO_KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}
 _KANA = re.compile("[ぁ-ゖァ-ヺー・〜]+")
 _JAPANESE = re.compile("[ぁ-ゖァ-ヺ々\u3400-\u9fff]")
 _SCRIPT_RUN = re.compile(r"\d[\d,.]*\d|\d|[ァ-ヺー]+|[A-Za-z]+")
+_GLOSS = re.compile("(?<=[々\u3400-\u9fff])[(（《]([ぁ-ゖ]{1,12})[)）》]")
 _LETTER_NAMES = (
     "エー ビー シー ディー イー エフ ジー エイチ アイ ジェー ケー エル エム エヌ オー ピー "
     "キュー アール エス ティー ユー ブイ ダブリュー エックス ワイ ゼット"
@@ -38,6 +39,15 @@ def guess_reading(
         start = end
     readings = read_nouns(parts) if len(parts) > 1 else []
     return "".join(readings) if all(map(_KANA.fullmatch, readings)) else ""
+
+
+def find_glosses(word: str) -> list[str]:
+    """The readings that the word gives in brackets, as 行(おこな)う does, in katakana."""
+    return [gloss.translate(TO_KATAKANA) for gloss in _GLOSS.findall(word)]
+
+
+def without_glosses(word: str) -> str:
+    return _GLOSS.sub("", word)
 
 
 def read_sign(character: str) -> str | None:
