@@ -12,7 +12,7 @@ from ..annotate.terms import find_terms
 from ..engine.scanner import Scanner
 from ..lattice.packed import PackedLattice
 from ..lattice.words import Labels, TaggedWords, best_path
-from .directory import JOINER, LEMMATIZER, NAMES, SENTENCIZER
+from .directory import JOINER, LEMMATIZER, NAMES, SENTENCIZER, SENTER
 from .text_rules import TextRules
 
 if TYPE_CHECKING:
@@ -33,6 +33,7 @@ def forms(scanner: Scanner, get_lemmatizer: GetModel | None) -> Iterator[Annotat
         return lemmatizer.forms(path, users)
 
     yield Annotator("forms", ("text", "path"), find)
+    yield Annotator("pronunciations", ("path", "forms"), lambda *both: get().pronounce(*both))
 
 
 def long_units(scanner: Scanner, get_joiner: GetModel | None) -> Iterator[Annotator]:
@@ -40,6 +41,7 @@ def long_units(scanner: Scanner, get_joiner: GetModel | None) -> Iterator[Annota
     if get_joiner is None:
         return
     from ..annotate.long_units.kernel import group_values
+    from ..lang.ja.numbers import spoken
 
     def join(text: str, path: TaggedWords, kept: list[tuple[int, int]]) -> TaggedWords:
         return get_joiner().join(path, kept, scanner.user_words.find(text))
@@ -47,8 +49,14 @@ def long_units(scanner: Scanner, get_joiner: GetModel | None) -> Iterator[Annota
     def join_forms(*columns: Any) -> "list[Form]":
         return get_joiner().grouper.join_forms(*columns)
 
+    def join_sounds(path: TaggedWords, units: TaggedWords, sounds: list[str]) -> list[str]:
+        joined = group_values("".join, path, units, spoken(path.words, sounds))
+        heard = group_values(any, path, units, sounds)
+        return [one if is_heard else "" for one, is_heard in zip(joined, heard, strict=True)]
+
     yield Annotator("units", ("text", "path", "kept"), join)
     yield Annotator("forms", ("path", "units", "forms"), join_forms)
+    yield Annotator("pronunciations", ("path", "units", "pronunciations"), join_sounds)
     yield Annotator("confidences", ("path", "units", "confidences"), partial(group_values, min))
     yield Annotator("path", ("units",), lambda units: units)
 
@@ -68,6 +76,11 @@ def sentences(scanner: Scanner, unused: GetModel | None) -> Iterator[Annotator]:
     yield Annotator("sentences", ("text", "path"), find_sentences)
 
 
+def trained_sentences(scanner: Scanner, get_senter: GetModel | None) -> Iterator[Annotator]:
+    if get_senter is not None:
+        yield Annotator("sentences", ("text", "path"), lambda *both: get_senter().find(*both))
+
+
 class Step(NamedTuple):
     annotators: Callable[[Scanner, GetModel | None], Iterator[Annotator]]
     model: str = ""  # the class in `annotate` that takes the component's model file, if it has one
@@ -79,6 +92,7 @@ STEPS = {
     JOINER: Step(long_units, "long_units.joiner.Joiner"),
     NAMES: Step(name_types, "names.typer.NameTyper"),
     SENTENCIZER: Step(sentences),
+    SENTER: Step(trained_sentences, "senter.Senter"),
 }
 WITH_MODELS = tuple(factory for factory, step in STEPS.items() if step.model)
 

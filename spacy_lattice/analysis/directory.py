@@ -13,7 +13,7 @@ from ..files.archive import BUNDLED
 TOKENIZER_NAME = "spacy_lattice.Tokenizer.v1"
 STAGES = ("lattice_tagger", "lattice_reranker")
 LEMMATIZER, JOINER, SENTENCIZER = "lattice_lemmatizer", "lattice_joiner", "lattice_sentencizer"
-NAMES = "lattice_names"
+NAMES, SENTER = "lattice_names", "lattice_senter"
 NOTICES = "LICENSES_SOURCES"
 _DAMAGED = "the file is truncated or damaged: copy or install the pipeline again"
 # What spaCy's own components and its vocabulary keep in their folders.

@@ -41,6 +41,11 @@ class Analysis(Columns):
         return [form.reading for form in column(self, "forms")]
 
     @property
+    def pronunciations(self) -> list[str]:
+        """Each word's reading as it is spoken: ワ for the particle は, and ガッコー for 学校."""
+        return column(self, "pronunciations").copy()
+
+    @property
     def norms(self) -> list[str]:
         """Each word's `token.norm_`, which its other spellings share."""
         return [form.norm for form in column(self, "forms")]

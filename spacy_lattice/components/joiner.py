@@ -65,6 +65,7 @@ class LatticeJoiner(Stored, AnnotatingPipe):
             Annotator("kept", (), lambda: kept_in(doc)),
             Annotator("forms", (), lambda: list(map(_form_of, tokens))),
             Annotator("confidences"),
+            Annotator("pronunciations"),
         )
         docs = self._tokenizer.docs if isinstance(self._tokenizer, Tokenizer) else None
         maker = docs if docs and docs.vocab is doc.vocab else DocMaker(doc.vocab)

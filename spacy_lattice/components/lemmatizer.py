@@ -61,6 +61,7 @@ class LatticeLemmatizer(Stored, AnnotatingPipe):
         nlp: Language | None = None,
         lexicon: str | list[str] | None = None,
         corpora: list[str] | None = None,
+        compounds: str | None = None,
     ) -> None:
         """Build the dictionary, and learn to choose its entries. See docs/configuration.md."""
         from ..annotate.forms.trainer import train_lemmatizer
@@ -73,7 +74,8 @@ class LatticeLemmatizer(Stored, AnnotatingPipe):
         entries = (entry for name in names for entry in read_entries(name))
         gold = [list(read_forms(path)) for path in corpora or ()]
         gold = gold or [[forms_in_doc(example.reference) for example in get_examples()]]
-        self.lemmatizer = train_lemmatizer(entries, gold, BASE_NORMS)
+        by_heart = list(read_forms(compounds)) if compounds else []
+        self.lemmatizer = train_lemmatizer(entries, gold, BASE_NORMS, by_heart)
 
     def _to_message(self) -> dict[str, Any]:
         return self.lemmatizer.data

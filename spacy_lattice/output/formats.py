@@ -38,6 +38,10 @@ FORMATS = {
     "jsonl": Format(_ALL, _jsonl, is_on_ray=True),
     "mecab": Format(_PATH, partial(TextWriter, text_formats.write_mecab, "", "EOS\n")),
     "reading": Format(_FORMS, partial(TextWriter, text_formats.write_reading, "", "\n"), True),
-    "unidic": Format(_FORMS, partial(TextWriter, text_formats.write_unidic, "", "EOS\n"), True),
+    "unidic": Format(
+        (*_FORMS, "pronunciations"),
+        partial(TextWriter, text_formats.write_unidic, "", "EOS\n"),
+        True,
+    ),
     "parquet": Format(_ALL, is_on_ray=True),
 }

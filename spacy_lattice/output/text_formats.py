@@ -99,15 +99,18 @@ def write_reading(analysis: Analysis) -> str:
 
 
 def write_unidic(analysis: Analysis) -> str:
-    rows = map(_unidic_row, analysis.words, analysis.tags, column(analysis, "forms"))
+    forms, sounds = column(analysis, "forms"), column(analysis, "pronunciations")
+    rows = map(_unidic_row, analysis.words, analysis.tags, forms, sounds)
     return "".join(rows) + "EOS\n"
 
 
 @lru_cache(1 << 16)
-def _unidic_row(word: str, tag: str, form: Form) -> str:
+def _unidic_row(word: str, tag: str, form: Form, sounds: str) -> str:
+    from ..lang.ja.pronunciations import lemma_reading
+
     kind, _, conjugation = form.inflection.partition(";")
     pos = [*tag.removesuffix(f"-{kind}").split("-", 3), "", "", ""][:4]
-    columns = [*pos, kind, conjugation, "", form.norm, word, "", form.lemma]
-    columns += [*[""] * 6, form.reading]
+    columns = [*pos, kind, conjugation, "", form.norm, word, sounds, form.lemma]
+    columns += [*[""] * 6, form.reading, lemma_reading(word, form.lemma, form.reading)]
     columns += [""] * (_UNIDIC_COLUMNS - len(columns))
     return f"{escape_column(word)}\t{','.join(_quote_field(one) or '*' for one in columns)}\n"

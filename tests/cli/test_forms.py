@@ -21,6 +21,8 @@ def test_unidic_columns(cli):
     assert (word, end, len(columns)) == ("見", "EOS", 26)
     assert columns[:6] == ["動詞", "非自立可能", "*", "*", "上一段-マ行", "連用形-一般"]
     assert (columns[7], columns[10], columns[17]) == ("見る", "見る", "ミ")
+    assert columns[18] == "ミル"
+    assert [row.split(",")[9] for row in rows[:2]] == ["エーガ", "オ"]
 
 
 def test_those_two_need_a_dictionary(cli):

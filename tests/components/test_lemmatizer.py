@@ -1,6 +1,10 @@
 import pytest
 import spacy
 
+from spacy_lattice.annotate.forms.trainer import GoldWord, train_lemmatizer
+from spacy_lattice.lattice.words import TaggedWords
+from spacy_lattice.lexicons.entry import Entry
+
 
 @pytest.mark.parametrize(
     "text, word, lemma, reading, inflection",
@@ -55,3 +59,24 @@ def test_a_names_norm_keeps_its_kanji(ja):
 
 def test_norms_have_one_rule_for_width(bundled):
     assert [token.norm_ for token in bundled["zh-web"]("ａｂｃ，１２")] == ["abc", ",", "12"]
+
+
+def test_a_surname_is_not_read_as_a_common_noun(ja):
+    assert ja("中村さんと高木先生")[-2].morph.get("Reading") == ["タカギ"]
+
+
+def test_a_variant_kanji_is_read_as_the_usual_one(ja):
+    assert ja("髙田さんに会う")[0].morph.get("Reading") == ja("高田さんに会う")[0].morph.get(
+        "Reading"
+    )
+
+
+def test_a_compound_is_learnt_by_heart_and_changes_nothing_else():
+    entries = [
+        Entry("山", "名詞", cost=cost, reading=one) for cost, one in [(0, "ヤマ"), (20_000, "セン")]
+    ]
+    corpus = [[GoldWord("高い", "形容詞"), GoldWord("山", "名詞", reading="ヤマ")]] * 50
+    compound = [GoldWord("氷ノ", "名詞"), GoldWord("山", "名詞", reading="セン")]
+    lemmatizer = train_lemmatizer(entries, [corpus], {}, [compound])
+    paths = [TaggedWords.of([word, "山"], ["名詞"] * 2) for word in ("氷ノ", "雪ノ")]
+    assert [lemmatizer.forms(path)[1].reading for path in paths] == ["セン", "ヤマ"]

@@ -9,6 +9,12 @@ from ...native.frozen cimport FrozenTable
 
 cdef enum:
     N_KEYS = 22
+    # A bit for each of the keys that say nothing of the neighbours.
+    WITHOUT_CONTEXT = 1 << 0 | 1 << 1 | 1 << 11 | 1 << 18 | 1 << 19
+    # The keys of a whole form: alone, and with the word before or after it.
+    ALONE = 0
+    WITH_BEFORE = 2
+    WITH_AFTER = 3
     MARGIN = 3  # blank words on each side of a text
 
 

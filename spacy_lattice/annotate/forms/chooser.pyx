@@ -15,8 +15,6 @@ import numpy as np
 cdef float STEP = 1 / 16.0  # of a stored weight
 cdef float FOLLOWER_STEP = 1 / 65536.0
 WEIGHT_STEP = STEP
-# A bit for each of the contexts that say nothing of the neighbours.
-cdef uint32_t WITHOUT_CONTEXT = 1 << 0 | 1 << 1 | 1 << 11 | 1 << 18 | 1 << 19
 cdef uint8_t SIDE_OF_KEY[N_KEYS]
 SIDE_OF_KEY = [WHOLE] * 11 + [LEXEME] * 4 + [INFLECTION] * 3 + [RANK] * 2 + [SHAPE] * 2
 

@@ -6,7 +6,7 @@ from .form cimport Form
 
 from unicodedata import normalize
 
-from ...lang.ja.unidic import NAME, NOUN_LIKE, norm_of_name
+from ...lang.ja.unidic import NAME, NOUN_LIKE, SURNAME, norm_of_name
 
 cdef enum:  # the fields of a LemmaEntry
     TAG, INFLECTION, LEMMA, READING, NORM, COST
@@ -27,6 +27,8 @@ def fitting_forms(
         fits.push_back(shared_fields(tag, entry[TAG], entry[INFLECTION]))
         best = max(best, fits.back())
     lenient = lenient and fits.size() > 1 and tag.startswith(NOUN_LIKE)
+    if tag == SURNAME and best > SURNAME.count("-"):
+        lenient = False  # what made it a surname, such as さん, is surer than any weight
     for fit in range(best, -1 if lenient else best - 1, -1):
         for i in range(fits.size()):
             entry = <tuple>entries[i]

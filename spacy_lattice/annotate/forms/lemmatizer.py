@@ -7,12 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from ...characters.alphabet import usual_ideographs
 from ...lang.ja.number_phrases import read_numbers
 from ...lang.ja.numbers import COUNTERS, is_numeral, read_counted
-from ...lang.ja.readings import guess_reading, read_sign
+from ...lang.ja.readings import find_glosses, guess_reading, read_sign, without_glosses
 from ...lang.ja.unidic import NOUN, NUMERAL, SYMBOL
 from ...lattice.words import TaggedWords
 from ...lexicons.user_words import UserWord
+from ...native.cached import cached_property
 from .chooser import Choices, Chooser
 from .dictionary import LemmaDictionary, LemmaEntry
 from .fitting import fitting_forms
@@ -63,6 +65,23 @@ class Lemmatizer:
             _apply_user_words(forms, path, user_words)
         return forms
 
+    def pronounce(self, path: TaggedWords, forms: Sequence[Form]) -> list[str]:
+        from ...lang.ja.pronunciations import regular_pronunciation  # few callers ask
+
+        def sounds(word: str, tag: str, form: Form) -> str:
+            for entry in self._irregular.of(word):
+                if entry.reading == form.reading and tag.startswith(entry.tag):
+                    return entry.norm
+            return regular_pronunciation(word, tag, form.reading)
+
+        return list(map(sounds, path.words, path.tags, forms))
+
+    @cached_property
+    def _irregular(self) -> LemmaDictionary:
+        """The pronunciations that the rules miss, each as the norm of its word and reading."""
+        data = self.data.get("pronunciations")
+        return LemmaDictionary(data) if data else LemmaDictionary.build([])
+
     def list_forms(self, word: str, tag: str) -> Choices:
         entries = self.entries_of(word)
         reads_numbers = (
@@ -78,7 +97,10 @@ class Lemmatizer:
         found = self.dictionary.of(word)
         if not found and not word.isascii():
             plain = unicodedata.normalize("NFKC", word)
-            found = self.dictionary.of(self.usual_spelling(plain) if self.is_trained else plain)
+            usual = usual_ideographs(without_glosses(plain))
+            found = self.dictionary.of(self.usual_spelling(usual) if self.is_trained else usual)
+            glosses = find_glosses(plain)
+            found = [one for one in found if all(g in one.reading for g in glosses)] or found
         is_doubtful = len(word) == 1 or word[-1:] in COUNTERS
         return _plausible(word, found) if found and is_doubtful and self.is_trained else found
 
@@ -90,7 +112,7 @@ class Lemmatizer:
         norm = self.norms.get(word) or lemma.lower()
         if not self.is_trained:
             return Form(lemma, "", usual_width(norm), "")
-        plain = unicodedata.normalize("NFKC", word)
+        plain = usual_ideographs(without_glosses(unicodedata.normalize("NFKC", word)))
         reading = guess_reading(plain, self.dictionary.of, self._read_nouns)
         return Form(lemma, reading, unicodedata.normalize("NFKC", norm), "")
 

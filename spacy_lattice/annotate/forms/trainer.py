@@ -2,18 +2,19 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...lang.ja.pronunciations import regular_pronunciation
 from ...lattice.words import TaggedWords
 from ...lexicons.entry import Entry
 from .dictionary import LemmaDictionary
 from .form import Form
 from .learner import Learner
-from .lemmatizer import Lemmatizer
+from .lemmatizer import MAX_GAP, Lemmatizer
 
 EPOCHS = 2
 RATE = 0.25
@@ -35,10 +36,13 @@ Corpus = Sequence[Sequence[GoldWord]]
 
 
 def train_lemmatizer(
-    entries: Iterable[Entry], corpora: Sequence[Corpus], norms: Mapping[str, str]
+    entries: Iterable[Entry],
+    corpora: Sequence[Corpus],
+    norms: Mapping[str, str],
+    compounds: Corpus = (),
 ) -> Lemmatizer:
-    """A later corpus overrules an earlier one, so the most reliable comes last. `norms` are for
-    the words that the dictionary lacks."""
+    """A later corpus overrules an earlier one, so the most reliable comes last. `compounds` are
+    learnt by heart, and overrule all. `norms` are for the words that the dictionary lacks."""
     entries = list(entries)
     data: dict[str, Any] = {
         "senses": LemmaDictionary.build(entries).data,
@@ -48,8 +52,9 @@ def train_lemmatizer(
     if not entries:
         return Lemmatizer(data)
     listed = Lemmatizer(data)
-    if new := _new_entries(listed, corpora):
+    if new := _new_entries(listed, [*corpora, compounds]):
         data["senses"] = LemmaDictionary.build(entries + new).data
+    data["pronunciations"] = LemmaDictionary.build(_irregular_pronunciations(entries)).data
     data["followers"] = list(_count_followers(listed, corpora).items())
     data |= {"keys": np.zeros(0, np.uint64), "weights": np.zeros(0, np.int8)}
     learner, dice = Learner(Lemmatizer(data).chooser), random.Random(0)
@@ -57,10 +62,27 @@ def train_lemmatizer(
         learner.forget_steps()
         for _ in range(EPOCHS):
             for gold in dice.sample(corpus, len(corpus)):
-                path = TaggedWords.of([one.word for one in gold], [one.tag for one in gold])
-                learner.learn(path, partial(_allowed, gold), RATE)
+                learner.learn(_path_of(gold), partial(_allowed, gold), RATE)
+    learner.prune(MIN_WEIGHT)
+    # One compound may make a rare form a rival in another, which the second round mends.
+    for gold in [*compounds] * 2:
+        learner.memorize(_path_of(gold), partial(_allowed, gold), MAX_GAP - 2 * MIN_WEIGHT)
     data["keys"], data["weights"] = learner.weights(MIN_WEIGHT)
     return Lemmatizer(data)
+
+
+def _path_of(sentence: Sequence[GoldWord]) -> TaggedWords:
+    return TaggedWords.of([one.word for one in sentence], [one.tag for one in sentence])
+
+
+def _irregular_pronunciations(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """As `Lemmatizer.pronounce` looks them up. The likeliest entry decides."""
+    likeliest: dict[tuple[str, str, str], str] = {}
+    for one in sorted((one for one in entries if one.pronunciation), key=lambda one: one.cost or 0):
+        likeliest.setdefault((one.word, one.tag.partition("-")[0], one.reading), one.pronunciation)
+    for (word, tag, reading), sounds in likeliest.items():
+        if reading and sounds != regular_pronunciation(word, tag, reading):
+            yield Entry(word, tag, lemma=reading, reading=reading, norm=sounds)
 
 
 def _allowed(sentence: Sequence[GoldWord], place: int, forms: Sequence[Form]) -> list[bool]:

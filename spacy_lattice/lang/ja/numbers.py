@@ -20,14 +20,26 @@ _SMALL = re.compile(r"0?(\d{1,2})|(\d?)十(\d?)")
 # A counter's reading where no sound has changed, if the dictionary's may be another.
 _COUNTER_READINGS = (
     "月:ガツ 日:ニチ 年:ネン 時:ジ 分:フン 人:ニン 円:エン 本:ホン 杯:ハイ 匹:ヒキ 泊:ハク "
-    "発:ハツ 歩:ホ 票:ヒョウ 品:ヒン 敗:ハイ 編:ヘン 遍:ヘン 班:ハン 箱:ハコ 階:カイ "
+    "発:ハツ 歩:ホ 票:ヒョウ 品:ヒン 敗:ハイ 編:ヘン 遍:ヘン 班:ハン 階:カイ "
     "回:カイ 軒:ケン 足:ソク 個:コ 名:メイ つ:ツ 話:ワ 羽:ワ 頭:トウ 冊:サツ 巻:カン 位:イ "
     "歳:サイ 才:サイ 点:テン 件:ケン 時間:ジカン 日間:ニチカン 年間:ネンカン 分間:フンカン "
     "週間:シュウカン 着:チャク 台:ダイ 部:ブ 度:ド 倍:バイ 秒:ビョウ 枚:マイ %:パーセント "
     "km:キロメートル kg:キログラム cm:センチメートル mm:ミリメートル "
     "m:メートル g:グラム L:リットル W:ワット"
 )
-COUNTERS = dict(pair.split(":") for pair in _COUNTER_READINGS.split())
+# Those that take ヒト and フタ for 1 and 2. They are UniDic's counters of native origin, the nouns
+# that it marks as taking a native numeral, and those that Sudachi's dictionary reads so after 一.
+_NATIVE_READINGS = (
+    "切れ:キレ 回り:マワリ 坪:ツボ 束:タバ 株:カブ 桁:ケタ 玉:タマ 皿:サラ 竿:サオ 筋:スジ "
+    "袋:フクロ 通り:トオリ 針:ハリ 振り:フリ 張り:ハリ 齣:コマ 箱:ハコ 晩:バン 駅:エキ 幕:マク "
+    "役:ヤク 缶:カン 口:クチ 柱:ハシラ 部屋:ヘヤ 続き:ツヅキ 粒:ツブ 息:イキ 夏:ナツ 昔:ムカシ "
+    "雨:アメ 汗:アセ 肌:ハダ 雫:シズク 欠片:カケラ 休み:ヤスミ 眠り:ネムリ 走り:ハシリ "
+    "握り:ニギリ 掴み:ツカミ 抱え:カカエ 括り:ククリ 揃い:ソロイ 巡り:メグリ 群れ:ムレ "
+    "組:クミ 儲け:モウケ 手間:テマ 仕事:シゴト 区切り:クギリ 安心:アンシン 苦労:クロウ"
+)
+_NATIVE_COUNTERS = dict(pair.split(":") for pair in _NATIVE_READINGS.split())
+COUNTERS = dict(pair.split(":") for pair in _COUNTER_READINGS.split()) | _NATIVE_COUNTERS
+DENOMINATOR = "分の"  # as a counter, in 3分の1
 _VOICED_AFTER_N = dict(zip("本杯匹遍階軒足百千", "ボバビベガゲゾビゼ", strict=True))
 _NATIVE = ["", "ヒト", "フタ", "ミッ", "ヨッ", "イツ", "ムッ", "ナナ", "ヤッ", "ココノ"]
 _DAYS = dict(
@@ -43,6 +55,7 @@ _OLDER = {
 }
 _TO_P = str.maketrans("ハヒフヘホ", "パピプペポ")
 _HYPHENS = dict.fromkeys(map(ord, "-－‐‒–−ー"), "-")
+TELLING_BEFORE = frozenset("月・第年")  # the words before a number that change its reading
 CODE_MARKS = frozenset([*map(chr, _HYPHENS), *"()（）"])
 # Telephone numbers have nine digits or more, which tells them from dates and ranges.
 _TELEPHONE = re.compile(r"0\d{1,4}[-( )]\d{1,4}[- )]\d{3,4}(?![\d-])|\d{1,9}(-\d{1,9}){2,9}(?!\d)")
@@ -57,7 +70,8 @@ def is_numeral(word: str) -> bool:
 def read_counted(word: str) -> str:
     """The regular reading of a word that is a number and a counter, as 九月 is; else nothing."""
     number, counter = word[:-1], word[-1:]
-    if counter in COUNTERS and is_numeral(number) and number[-1] not in _VAGUE:
+    is_regular = counter in COUNTERS and counter not in _NATIVE_COUNTERS  # 千夏 is a name
+    if is_regular and is_numeral(number) and number[-1] not in _VAGUE:
         return "".join(read_number((number,), counter, "", ""))
     return ""
 
@@ -159,6 +173,10 @@ def _count(
         native = _NATIVE[value], "リ"
     elif counter == "つ" and value in range(1, 10):
         native = _NATIVE[value], "ツ"
+    elif counter in _NATIVE_COUNTERS and value in (1, 2) and after not in ("第", "年"):
+        native = _NATIVE[value], reading
+    elif counter == DENOMINATOR:
+        return last, "ブン"
     elif counter == "時" and last == "ゼロ":
         last = "レイ"
     if native:
@@ -169,7 +187,8 @@ def _count(
     for usual, older in _OLDER.get(counter.removesuffix("間"), {}).items():
         if last.endswith(usual):
             last = last.removesuffix(usual) + older
-    return _join(last, counter, reading, "\u3400" < counter[-1] < "\uff00")
+    is_native = counter in _NATIVE_COUNTERS and counter != "箱"
+    return _join(last, counter, reading, "\u3400" < counter[-1] < "\uff00" and not is_native)
 
 
 def _small_value(pieces: list[str]) -> int:

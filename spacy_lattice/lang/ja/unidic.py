@@ -3,6 +3,7 @@
 import re
 
 NOUN, NAME, NUMERAL, SYMBOL = "名詞-普通名詞-一般", "名詞-固有名詞", "数詞", "記号"
+SURNAME = f"{NAME}-人名-姓"
 # Words that do not inflect are often tagged as one another, so a tag rules none of these out.
 NOUN_LIKE = ("名詞", "代名詞", "接尾辞", "接頭辞", "形状詞", "副詞", "記号")
 _CONJUGATION = re.compile("(?<=.)-(.段|[上下]一段|.行変格|文語|助動詞|形容詞|無変化).*")
