@@ -62,6 +62,14 @@ def make_sentencizer(nlp: Language, name: str) -> Callable:
     return LatticeSentencizer(nlp, name)
 
 
+@Language.factory("lattice_senter", assigns=["token.is_sent_start", "doc.sents"])
+def make_senter(nlp: Language, name: str) -> Callable:
+    """Make the component that learns which spaces end a sentence, as in Thai."""
+    from .senter import LatticeSenter
+
+    return LatticeSenter(nlp, name)
+
+
 @Language.factory("lattice_joiner", assigns=["token.tag", "token.pos"], retokenizes=True)
 def make_joiner(nlp: Language, name: str) -> Callable:
     """Make the component that joins Japanese short units into long ones."""

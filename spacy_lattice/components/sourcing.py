@@ -6,7 +6,14 @@ from spacy.language import Language
 from spacy.util import load_model
 
 from ..analysis.config import read_config
-from ..analysis.directory import JOINER, LEMMATIZER, NAMES, find_pipeline, lattice_components
+from ..analysis.directory import (
+    JOINER,
+    LEMMATIZER,
+    NAMES,
+    SENTER,
+    find_pipeline,
+    lattice_components,
+)
 
 
 def copy_pipeline(source: str, nlp: Any) -> None:
@@ -20,7 +27,7 @@ def copy_pipeline(source: str, nlp: Any) -> None:
         nlp.get_pipe(name).adopt(other.get_pipe(name).model)
         nlp.get_pipe_config(name).update(config["components"][name])
     before = stages[-1:]
-    for factory in (LEMMATIZER, JOINER, NAMES):
+    for factory in (LEMMATIZER, JOINER, NAMES, SENTER):
         before += (present := _made_by(factory, nlp, nlp.component_names))
         if stages and not present:
             for name in _made_by(factory, other, other.pipe_names):
