@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # With each Python that is named, installs the committed checkout from a git URL, from its sdist
 # and from a manylinux wheel, each with the pipelines' packages, and runs check_installed.sh on each.
+# Each of the three compiles the kernels. FROM picks among them.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -22,7 +23,12 @@ for python in "$@"; do
     make --silent --directory "$scratch/clone" dist PYTHON="$python" >"$scratch/log" 2>&1 ||
         { tail -n 60 "$scratch/log"; exit 1; }
     "$python" -m venv "$scratch/venv"
-    check "$scratch"/clone/dist/{spacy_lattice-*,*-none-any}.whl
-    check "$scratch"/clone/dist/*.tar.gz "${names[@]/#/$scratch/clone/pipelines/}"
-    check "git+file://$root" "${names[@]/#/git+file://$root#subdirectory=pipelines/}"
+    for source in ${FROM:-wheel sdist git}; do
+        case $source in
+        wheel) check "$scratch"/clone/dist/{spacy_lattice-*,*-none-any}.whl ;;
+        sdist) check "$scratch"/clone/dist/*.tar.gz "${names[@]/#/$scratch/clone/pipelines/}" ;;
+        git) check "git+file://$root" "${names[@]/#/git+file://$root#subdirectory=pipelines/}" ;;
+        *) echo "FROM takes wheel, sdist and git, not $source" >&2 && exit 2 ;;
+        esac
+    done
 done
