@@ -2,6 +2,7 @@
 words or the paths of the machine that trained it."""
 
 import csv
+import re
 import shutil
 from importlib.metadata import requires
 from pathlib import Path
@@ -61,6 +62,16 @@ def link_copies(directory: Path, bundled_name: str) -> None:
             path.write_bytes(archive.link_to(bundled_name))
 
 
+def describe_in_package(path: Path) -> None:
+    """spaCy reads a package's own meta.json, even when its weights are elsewhere."""
+    meta = srsly.read_json(path)
+    name = "{lang}_{name}".format(**meta)
+    shutil.copy(path, ROOT / "pipelines" / name / name)
+    project, version = ROOT / "pipelines" / name / "pyproject.toml", meta["version"]
+    text = re.sub("(?m)^version = .*", f'version = "{version}"', project.read_text("utf-8"))
+    project.write_text(text, "utf-8")
+
+
 def main(
     trained: Path,
     credits: Annotated[
@@ -87,9 +98,7 @@ def main(
         if link:
             link_copies(directory, link)
     if output.resolve().parent == ROOT.resolve() / "spacy_lattice" / "pipelines":
-        # spaCy reads a package's meta.json, even when its weights are elsewhere.
-        name = "{lang}_{name}".format(**nlp.meta)
-        shutil.copy(output / "meta.json", ROOT / "pipelines" / name / name)
+        describe_in_package(output / "meta.json")
 
 
 if __name__ == "__main__":

@@ -32,6 +32,8 @@ def wheels(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         for name in BUNDLED:
             patch.chdir(PIPELINES / name)
+            # Or pip would look for spacy-lattice in a registry, to build the package with.
+            assert buildapi.get_requires_for_build_wheel() == []
             built[name] = folder / buildapi.build_wheel(str(folder))
             with zipfile.ZipFile(built[name]) as wheel:
                 wheel.extractall(folder / "site")
