@@ -143,7 +143,7 @@ def test_copies_and_the_analyzer_agree(nlp, path):
 
 def test_weights_that_do_not_fit_are_refused(nlp):
     before, refused = [nlp(text)._.lattice for text in TEXTS], []
-    for component in (nlp.tokenizer, *(component for _, component in nlp.pipeline)):
+    for component in (nlp.tokenizer, *(one for _, one in nlp.pipeline if hasattr(one, "to_bytes"))):
         with archive.opening(component.to_bytes(), "test") as message:
             pass
         for name in {"values", "path_values", "times"} & set(message.get("weights", ())):
