@@ -1,21 +1,18 @@
 """Runs the papers' experiments, and regenerates the tables and plots of docs/papers.md.
 
-python benchmarks/papers.py --corpora FOLDER --work FOLDER [PAPER...]
+python benchmarks/papers.py --corpora FOLDER --work FOLDER [--commands] [--sample SHARE] [PAPER...]
 
-Results are kept in the work folder as JSON files: delete one to run its experiments again.
+The work folder keeps a file for each row and seed, so a run that was stopped goes on from there.
 """
 
 import argparse
-import json
-import os
-import time
-from collections.abc import Callable
-from importlib import import_module
 from pathlib import Path
 
-from experiments.report import Results, fill
+from corpora import split_files
+from experiments import tables
+from experiments.report import fill
+from experiments.results import PAPERS, read_results, rows_of, run_missing
 
-PAPERS = ("jiang2008", "kaji2013", "meng2012", "huang2007")
 DOCS = Path(__file__).parents[1] / "docs"
 
 
@@ -25,33 +22,49 @@ def main() -> None:
     )
     parser.add_argument("--corpora", type=Path, required=True, help="see docs/papers.md")
     parser.add_argument("--work", type=Path, required=True, help="for results and unpacked corpora")
+    parser.add_argument(
+        "--commands", action="store_true", help="only print the command that trains each row"
+    )
+    parser.add_argument(
+        "--sample",
+        type=float,
+        default=1.0,
+        metavar="SHARE",
+        help="a trial on this share of each split, with one seed: its tables are only printed",
+    )
     parser.add_argument("papers", nargs="*", metavar="PAPER", help=f"of {', '.join(PAPERS)}")
     arguments = parser.parse_args()
     if unknown := set(arguments.papers) - set(PAPERS):
         parser.error(f"no such paper: {', '.join(sorted(unknown))}")
     if not arguments.corpora.is_dir():
         parser.error(f"{arguments.corpora} is not a folder")
-    os.environ.setdefault("TQDM_DISABLE", "1")
-    folders = arguments.corpora, arguments.work
-    arguments.work.mkdir(parents=True, exist_ok=True)
+    if not 0 < arguments.sample <= 1:
+        parser.error("--sample must be above 0 and at most 1")
     for paper in arguments.papers or PAPERS:
-        experiments = import_module(f"experiments.{paper}")
-        results = kept_results(paper, experiments.run, *folders)
-        if hasattr(experiments, "run_default"):  # kept apart, as the default config changes
-            results |= kept_results(f"{paper}-default", experiments.run_default, *folders)
-        fill(DOCS / "papers.md", experiments.report(results, DOCS / "images"))
+        if arguments.commands:
+            print_commands(paper, arguments.corpora, arguments.work)
+        else:
+            run(paper, arguments.corpora, arguments.work, arguments.sample)
 
 
-def kept_results(
-    name: str, run: Callable[[Path, Path], Results], corpora: Path, work: Path
-) -> Results:
-    path = work / f"{name}.json"
-    if not path.exists():
-        print(f"Running {name}", flush=True)
-        start = time.process_time()
-        path.write_text(json.dumps(run(corpora, work), indent=1))
-        print(f"{name} took {time.process_time() - start:.0f} s of CPU time", flush=True)
-    return json.loads(path.read_text())
+def print_commands(paper: str, corpora: Path, work: Path) -> None:
+    rows = rows_of(paper)
+    files = {name: split_files(name, corpora, work) for name in {row.corpus for row in rows}}
+    for row in rows:
+        print(f"# {paper}: {row.name}\n{row.command(files[row.corpus], 0)}")
+
+
+def run(paper: str, corpora: Path, work: Path, share: float) -> None:
+    rows, report = rows_of(paper), getattr(tables, paper)
+    if share < 1:
+        rows, work = [row._replace(seeds=(0,)) for row in rows], work / f"sample-{share}"
+    for row in rows:
+        run_missing(paper, row, corpora, work, share)
+    results = {row.name: read_results(work, row) for row in rows}
+    if share < 1:
+        print(*report(results, work).values(), sep="\n\n", end="\n\n")
+    else:
+        fill(DOCS / "papers.md", report(results, DOCS / "images"))
 
 
 if __name__ == "__main__":

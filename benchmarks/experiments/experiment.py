@@ -1,59 +1,70 @@
-"""Trains the stages of a config as `spacy train` does, but reuses them across its variants."""
+"""Trains what a row's command trains, but each model that several rows have only once.
 
-import time
-from collections.abc import Callable, Sequence
-from pathlib import Path
+tests/papers/test_benchmark.py checks that the two give the same weights.
+"""
+
+import json
+import random
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 import spacy
-from corpora import Corpus
+from corpora import read_splits
 
-from spacy_lattice.engine.engine import Engine
+from spacy_lattice.analysis.directory import lattice_components
+from spacy_lattice.components.training import start_run
+from spacy_lattice.corpora.examples import create_reader
 from spacy_lattice.engine.stage import Stage
 from spacy_lattice.evaluation.scores import Tally
-from spacy_lattice.evaluation.significance import compare
 from spacy_lattice.features.weights import Weights
-from spacy_lattice.lattice.grading import RIGHT, grade, oracle_path
 from spacy_lattice.lattice.packed import PackedLattice
-from spacy_lattice.lexicons.dictionary import Dictionary
+from spacy_lattice.papers.meng2012.joint_perceptron import MIN_TRAINING_LENGTH
 from spacy_lattice.sentence import Sentence
-from spacy_lattice.training.collect_resources import collect_resources
+from spacy_lattice.training.architecture import set_weights
 from spacy_lattice.training.jackknife import train_with_folds
 from spacy_lattice.training.run import TrainingRun
-from spacy_lattice.training.stage_config import StageConfig, Trainer
+from spacy_lattice.training.stage_config import Reranker, Trainer
 
-CONFIGS = Path(__file__).parents[2] / "configs"
-GENERATOR, TAGGER = "nlp.tokenizer.model", "components.lattice_tagger.model"
-RERANKER = "components.lattice_reranker.model"
-
-
-class Variant:
-    """A config file with overrides."""
-
-    def __init__(self, name: str, overrides: dict[str, Any] | None = None) -> None:
-        config = spacy.util.load_config(CONFIGS / f"{name}.cfg", overrides or {})
-        nlp: Any = spacy.util.load_model_from_config(config, auto_fill=True)
-        self.preprocessor = nlp.tokenizer.preprocessor
-        self.configs = [
-            nlp.tokenizer.stage_config,
-            *(part.stage_config for _, part in nlp.pipeline),
-        ]
-        self.folds = config["initialize"]["tokenizer"]["folds"]
-        self.epochs = config["training"]["max_epochs"]
+from .rows import Files, Row
+from .scoring import f1, tally
 
 
-def named(name: str, **settings: Any) -> dict[str, Any]:
-    return {"@misc": f"spacy_lattice.{name}.v1", **settings}
+class Trained(NamedTuple):
+    """A row's pipeline. Each list has an item for each of its stages."""
+
+    nlp: Any  # without weights
+    run: TrainingRun
+    configs: list[Any]
+    weights: list[Weights]
+    stages: list[Stage]
+    epoch: int = 0  # the reranker's best on dev
+
+    def analyse(
+        self, sentences: Sequence[Sentence], n_stages: int | None = None
+    ) -> list[PackedLattice]:
+        engine = self.run.engine(*self.stages[:n_stages])
+        return engine.analyse_many([sentence.text for sentence in sentences])
+
+    def tally(self, sentences: Sequence[Sentence]) -> list[Tally]:
+        return tally(self.analyse(sentences), sentences)
+
+    def changed(self, number: int, **settings: Any) -> "Trained":
+        """The same weights, with other settings for one stage."""
+        configs, stages = list(self.configs), list(self.stages)
+        configs[number] = replace(configs[number], **settings)
+        stages[number] = configs[number].compile(self.weights[number], self.run.resources)
+        return self._replace(configs=configs, stages=stages)
 
 
 class Remembered(Trainer):
-    """Trains each run once. Runs are known by their seeds."""
+    """Trains each run once. Runs are known by their seeds, so rows that share one must have the
+    same folds, or none."""
 
     def __init__(self, trainer: Trainer) -> None:
         self.trainer, self.epochs = trainer, trainer.epochs
         self.results: dict[int, Weights] = {}
-        self.final: Weights = {}  # of the run on the whole corpus
 
     def start(self, seed: int) -> tuple[int, Any]:
         return seed, None if seed in self.results else self.trainer.start(seed)
@@ -67,131 +78,103 @@ class Remembered(Trainer):
         return self.results[state[0]]
 
 
-class Reranked(NamedTuple):
-    stage: Stage
-    epoch: int  # the best on dev
-    dev: float
-    weights: Weights
+def what_it_learns_from(block: dict[str, Any]) -> dict[str, Any]:
+    """A generator's or tagger's settings, without those that only shape its lattices."""
+    model = dict(block.get("model") or {})
+    if not model.get("path_features", {}).get("templates"):
+        model.pop("search", None)
+    if model.get("max_length", 0) <= MIN_TRAINING_LENGTH:
+        model.pop("max_length", None)
+    return {**block, "model": model}
 
 
 class Experiment:
-    def __init__(self, corpus: Corpus, variant: Variant, lexicon: Dictionary | None = None) -> None:
-        self.corpus, self.resources = (
-            corpus,
-            collect_resources(corpus.train, lexicon or Dictionary(), {}),
+    """Rows on one corpus."""
+
+    def __init__(self, files: Files) -> None:
+        self.files, self.corpus = files, read_splits(files)
+        self._kept: dict[str, Any] = {}
+
+    def once(self, key: object, make: Callable[[], Any]) -> Any:
+        name = json.dumps(key, sort_keys=True, default=repr)
+        if name not in self._kept:
+            self._kept[name] = make()
+        return self._kept[name]
+
+    def train(self, row: Row, seed: int) -> Trained:
+        config = row.load(self.files, seed)
+        nlp: Any = spacy.util.load_model_from_config(config, auto_fill=True)
+        config = config.interpolate()
+        settings, dev = config["initialize"]["tokenizer"], self.corpus.dev
+        lexicon, folds, costs = settings["lexicon"], 1, False
+        if "lattice_reranker" in nlp.pipe_names:
+            folds, costs = settings["folds"], bool(lexicon) and settings.get("costs", True)
+
+        preprocessor = nlp.tokenizer.preprocessor
+
+        def read() -> TrainingRun:
+            examples = create_reader(self.files["train"])(spacy.blank("xx"))
+            return start_run(examples, preprocessor, lexicon, costs, None, None, 1, None, nlp)
+
+        first = self.once((lexicon, costs), read)
+        preprocessor.set_resources(resources := first.resources)
+        run = TrainingRun(
+            first.sentences, resources, preprocessor.scanner, folds, seed, read_dev=lambda: dev
         )
-        self.trainers: dict[str, Remembered] = {}
-        self.use(variant)
+        names = lattice_components(config)
+        configs = [part.stage_config for part in (nlp.tokenizer, *map(nlp.get_pipe, names))]
+        blocks = [config["nlp"]["tokenizer"], *map(config["components"].get, names)]
+        trained = Trained(nlp, run, configs, [], run.stages)
+        for number, stage_config in enumerate(configs, 1):
+            if isinstance(stage_config, Reranker):
+                epoch, weights = self._best_epoch(trained, config["training"]["max_epochs"])
+                trained = trained._replace(epoch=epoch)
+            else:
+                weights = self.jackknife(stage_config, run, (lexicon, costs), blocks[:number])
+            trained.weights.append(weights)
+            run.stages.append(stage_config.compile(weights, resources))
+        return trained
 
-    def use(self, variant: Variant) -> None:
-        """Take the variant's rules and folds."""
-        self.preprocessor = variant.preprocessor.without_user_words(self.resources)
-        self.scanner = self.preprocessor.scanner
-        self.training = TrainingRun(
-            self.corpus.train, self.resources, self.scanner, variant.folds, 0
-        )
+    def jackknife(
+        self, config: Any, run: TrainingRun, dictionary: object, blocks: list[dict[str, Any]]
+    ) -> Weights:
+        """`blocks` configure this stage and the ones before it."""
 
-    def train(self, stage_config: Any, remember_as: str | None = None) -> Weights:
-        """A generator or tagger, and its folds. Methods that are remembered under one name may
-        differ only in what their training does not depend on."""
-        if remember_as is None:
-            return train_with_folds(stage_config, self.training, stage_config.kind)
-        if remember_as not in self.trainers:
-            self.trainers[remember_as] = Remembered(stage_config.trainer(self.training, None))
-        trainer = self.trainers[remember_as]
-        stage_config.trainer = lambda corpus, base: trainer
-        trainer.final = self.train(stage_config)
-        return trainer.final
+        def train() -> tuple[Weights, list[PackedLattice]]:
+            key = dictionary, list(map(what_it_learns_from, blocks))
+            trainer = self.once(key, lambda: Remembered(config.trainer(run, None)))
+            sharing = replace(config)
+            sharing.trainer = lambda run, base: trainer
+            return train_with_folds(sharing, run, config.kind), run.lattices
 
-    def stage(self, stage_config: StageConfig, remember_as: str | None = None) -> Stage:
-        return stage_config.compile(self.train(stage_config, remember_as), self.resources)
+        weights, run.lattices = self.once((dictionary, blocks, len(run.folds), run.seed), train)
+        return weights
 
-    def rerank(
-        self,
-        stage_config: StageConfig,
-        epochs: int,
-        dev_score: Callable[[Stage], float],
-        trainer: Trainer | None = None,
-    ) -> Reranked:
-        trainer = trainer or stage_config.trainer(self.training, None)
-        state, random = trainer.start(0), np.random.default_rng(0)
-        best = None
-        for epoch in range(1, epochs + 1):
-            trainer.epoch(state, random.permutation(len(self.corpus.train)))
-            weights = trainer.weights(state)
-            stage = stage_config.compile(weights, self.resources)
-            score = dev_score(stage)
-            if best is None or score > best.dev:
-                best = Reranked(stage, epoch, score, weights)
-        assert best is not None
-        return best
+    def reranker_epochs(self, earlier: Trained, n_epochs: int) -> Iterator[Weights]:
+        """spaCy's loop shuffles the sentences, and then sorts a batch by its numbers of tokens."""
+        run, tokenizer = earlier.run, earlier.nlp.tokenizer
+        set_weights(tokenizer.model, earlier.weights[0])
+        texts = [sentence.text for sentence in run.sentences]
+        lengths = {text: len(tokenizer(text)) for text in texts}
+        numbers: dict[str, list[int]] = {}
+        for number, text in enumerate(texts):
+            numbers.setdefault(text, []).append(number)
+        trainer = earlier.configs[-1].trainer(run, None)
+        state, shuffler = trainer.start(run.seed), random.Random(run.seed)
+        for _ in range(n_epochs):
+            shuffler.shuffle(texts)
+            batch = dict.fromkeys(sorted(texts, key=lengths.__getitem__))
+            trainer.epoch(state, np.array([number for text in batch for number in numbers[text]]))
+            yield trainer.weights(state)
 
-    def joint_on_dev(self, earlier: Sequence[Stage]) -> Callable[[Stage], float]:
-        lattices = self.analyse(earlier, self.corpus.dev)
-
-        def score(stage: Stage) -> float:
-            engine = Engine(self.scanner, [stage])
-            return f1(tally(list(map(engine.resume, lattices)), self.corpus.dev))["joint"]
-
-        return score
-
-    def analyse(
-        self, stages: Sequence[Stage], sentences: Sequence[Sentence]
-    ) -> list[PackedLattice]:
-        return Engine(self.scanner, stages).analyse_many([sentence.text for sentence in sentences])
-
-    def test(self, stages: Sequence[Stage]) -> list[Tally]:
-        return tally(self.analyse(stages, self.corpus.test), self.corpus.test)
-
-    def seconds(self, stages: Sequence[Stage], repeats: int = 7) -> float:
-        """The least CPU time that the test split takes."""
-        times = []
-        for _ in range(repeats):
-            start = time.process_time()
-            self.analyse(stages, self.corpus.test)
-            times.append(time.process_time() - start)
-        return min(times)
-
-
-def tally_path(grades: np.ndarray, path: list[int], n_gold: int) -> Tally:
-    marks = grades[path]
-    return Tally(n_gold, len(path), int((marks > 0).sum()), int((marks == RIGHT).sum()), 0)
-
-
-def tally(lattices: Sequence[PackedLattice], gold: Sequence[Sentence]) -> list[Tally]:
-    return [
-        tally_path(grade(lattice, sentence.words), lattice.best(), len(sentence.words))
-        for lattice, sentence in zip(lattices, gold, strict=True)
-    ]
-
-
-def f1(tallies: Sequence[Tally]) -> dict[str, float]:
-    total = Tally(*np.sum(tallies, axis=0).tolist())
-    size = total.gold + total.predicted
-    return {"seg": 200 * total.seg / size, "joint": 200 * total.joint / size}
-
-
-def oracle(
-    lattices: Sequence[PackedLattice], gold: Sequence[Sentence], n: int = 0
-) -> dict[str, float]:
-    """The F-measure of the best choices, for words and for tagged words: among all of a lattice's
-    paths, or among its `n` best."""
-    choices: dict[str, list[Tally]] = {"seg": [], "joint": []}
-    for lattice, sentence in zip(lattices, gold, strict=True):
-        grades, n_gold = grade(lattice, sentence.words), len(sentence.words)
-        words_only = (grades > 0).astype(np.uint8) * RIGHT
-        paths = (
-            lattice.k_best(n)
-            if n
-            else [oracle_path(lattice, g, n_gold) for g in (words_only, grades)]
-        )
-        tallies = [tally_path(grades, path, n_gold) for path in paths]
-        choices["seg"].append(max(tallies, key=lambda one: one.seg / (one.gold + one.predicted)))
-        choices["joint"].append(
-            max(tallies, key=lambda one: one.joint / (one.gold + one.predicted))
-        )
-    return {name: f1(tallies)[name] for name, tallies in choices.items()}
-
-
-def p_value(first: Sequence[Tally], second: Sequence[Tally], score: str = "joint") -> float:
-    return compare(first, second, score).bootstrap_p
+    def _best_epoch(self, earlier: Trained, n_epochs: int) -> tuple[int, Weights]:
+        """Of equally good epochs, spaCy keeps the last."""
+        run, dev = earlier.run, self.corpus.dev
+        lattices = earlier.analyse(dev)
+        best: tuple[float, int, Weights] = -1.0, 0, {}
+        for epoch, weights in enumerate(self.reranker_epochs(earlier, n_epochs), 1):
+            engine = run.engine(earlier.configs[-1].compile(weights, run.resources))
+            score = f1(tally(list(map(engine.resume, lattices)), dev))["joint"]
+            if score >= best[0]:
+                best = score, epoch, weights
+        return best[1:]

@@ -1,78 +1,61 @@
-"""Huang, Harper and Wang's Tables 2 to 7, on the gold words of UD_Chinese-GSD-2016."""
+"""The rows of Huang, Harper and Wang's Tables 2 to 7, on the gold words of UD_Chinese-GSD-2016."""
 
-import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from corpora import read_treebank, treebank_file
 
 from spacy_lattice.engine.constraints import Constraints, make_constraints
 from spacy_lattice.engine.stage import GivenWords, Stage
 from spacy_lattice.evaluation.scores import Tally
-from spacy_lattice.evaluation.significance import compare
+from spacy_lattice.features.weights import Weights
 from spacy_lattice.lattice.grading import RIGHT, grade
 from spacy_lattice.papers.huang2007.candidates import Candidates
+from spacy_lattice.papers.huang2007.hmm_tagger import HMMTagger
 from spacy_lattice.papers.huang2007.list_samples import ListSamples
 from spacy_lattice.papers.shared.search_settings import BestPaths
 from spacy_lattice.sentence import Sentence
-from spacy_lattice.training.run import split_into_folds
+from spacy_lattice.training.run import TrainingRun, split_into_folds
 
-from .experiment import RERANKER, TAGGER, Experiment, Variant
-from .huang2007_tables import report
-from .report import Results
+from .experiment import Experiment, Trained
+from .rows import NO_RERANKER, RERANKER, TAGGER, TRAIN, Results, Row
 
-__all__ = ["report", "run"]
-
-CONFIG = "papers/huang2007"
-HMMS = {
+CORPUS = "UD_Chinese-GSD-2016"
+HMMS: dict[str, dict[str, Any]] = {
     "suffix baseline": {"left_weight": 1.0, "unknown": "suffixes"},
     "λ = 1": {"left_weight": 1.0},
     "λ = 0": {"left_weight": 0.0},
     "λ = 0.5": {},
 }
-# What is tried on dev for each update, and the rounds between its checks.
-GRIDS = {
-    "collins": ("smoothing", (0.00025, 0.001, 0.0025), 2000),
-    "once": ("smoothing", (0.001, 0.0025, 0.01), 10_000),
-    "regularised": ("penalty", (0.25, 0.5, 1.0), 2000),
+UPDATES: dict[str, dict[str, Any]] = {
+    "collins": {"update": "collins", "rounds": 2000, "smoothing": 0.001},
+    "once": {},
+    "regularised": {"update": "regularised", "rounds": 2000, "penalty": 1.0},
 }
-FEATURE_SETS = ("ngram", "ngram+morph", "dep", "dep+ngram", "dep+morph", "dep+ngram+morph")
+LIST_SIZES = (1, 50, 100)
 
 
-class Tagging:
-    """Scores stages on the gold words of some sentences."""
+def reranked(feature_set: str, update: str) -> Row:
+    overrides: dict[str, Any] = {"paths.treebank": TRAIN} if "dep" in feature_set else {}
+    if "morph" not in feature_set:
+        overrides |= {f"{RERANKER}.features.{key}": False for key in ("affixes", "affix_tags")}
+    overrides |= {f"{RERANKER}.learner.{key}": value for key, value in UPDATES[update].items()}
+    return Row(f"{feature_set}, {update}", "huang2007", CORPUS, overrides)
 
-    def __init__(self, experiment: Experiment, sentences: Sequence[Sentence]) -> None:
-        known = {form for sentence in experiment.corpus.train for form in sentence.forms}
-        self.experiment, self.sentences = experiment, sentences
-        self.known = np.array([form in known for sentence in sentences for form in sentence.forms])
 
-    def marks(self, stage: Stage) -> list[np.ndarray]:
-        engine, marks = self.experiment.training.engine(GivenWords(), stage), []
-        for sentence in self.sentences:
-            lattice = engine.analyse(sentence.text, untagged(sentence))
-            marks.append(grade(lattice, sentence.words)[lattice.best()] == RIGHT)
-        return marks
+def hmm(name: str) -> Row:
+    overrides = {f"{TAGGER}.features.{key}": value for key, value in HMMS[name].items()}
+    # On given words, the tagger is only counts: every seed gives the same.
+    return Row(name, "huang2007", CORPUS, NO_RERANKER | overrides, seeds=(0,))
 
-    def overall(self, stage: Stage) -> float:
-        return 100 * float(np.concatenate(self.marks(stage)).mean())
 
-    def accuracies(self, stage: Stage, against: Stage) -> Results:
-        ours, theirs = self.marks(stage), self.marks(against)
-        right = np.concatenate(ours)
-        tallies = [
-            [Tally(len(m), len(m), 0, int(m.sum()), 0) for m in side] for side in (ours, theirs)
-        ]
-        return {
-            "accuracies": [
-                100 * part.mean() for part in (right, right[self.known], right[~self.known])
-            ],
-            "p": compare(tallies[0], tallies[1], "joint").sign_test_p,
-        }
+ROWS = [
+    *map(hmm, HMMS),
+    *(reranked(features, update) for features in ("ngram", "ngram+morph") for update in UPDATES),
+    reranked("dep+ngram+morph", "once"),
+]
 
 
 def untagged(sentence: Sentence) -> Constraints:
@@ -81,110 +64,132 @@ def untagged(sentence: Sentence) -> Constraints:
     )
 
 
-def run(corpora: Path, work: Path) -> Results:
-    folder, variant = corpora / "UD_Chinese-GSD-2016", Variant(CONFIG)
-    experiment = Experiment(read_treebank(folder), variant)
-    dev, test = (
-        Tagging(experiment, experiment.corpus.dev),
-        Tagging(experiment, experiment.corpus.test),
-    )
-    tagger = variant.configs[1]
-    counter = tagger.trainer(experiment.training, None)
-    counts = counter.without([])
+def marks(run: TrainingRun, stage: Stage, sentences: Sequence[Sentence]) -> list[np.ndarray]:
+    """Whether each of the gold words gets its tag."""
+    engine, found = run.engine(GivenWords(), stage), []
+    for sentence in sentences:
+        lattice = engine.analyse(sentence.text, untagged(sentence))
+        found.append(grade(lattice, sentence.words)[lattice.best()] == RIGHT)
+    return found
 
-    def hmm(settings: dict[str, Any]) -> Stage:
-        overrides = {f"{TAGGER}.features.{name}": value for name, value in settings.items()}
-        return Variant(CONFIG, overrides).configs[1].compile(counts, experiment.resources)
 
-    folds = split_into_folds(experiment.corpus.train, variant.configs[2].search.folds)
-    splits = {
-        "train": [
-            (counter.without(fold), [experiment.corpus.train[i] for i in fold]) for fold in folds
-        ],
-        "dev": [(counts, experiment.corpus.dev)],
-        "test": [(counts, experiment.corpus.test)],
-    }
-    return {
-        "hmm": {name: test.accuracies(hmm(one), hmm({})) for name, one in HMMS.items()},
-        "lambda": [(n / 10, dev.overall(hmm({"left_weight": n / 10}))) for n in range(11)],
-        "oracle": {
+def percent(right: Any) -> float:
+    return 100 * float(np.mean(right))
+
+
+class Runner(Experiment):
+    _lists: tuple[object, Any] = None, None  # the last features, and the trainer with their lists
+
+    def jackknife(
+        self, config: Any, run: TrainingRun, dictionary: object, blocks: list[dict[str, Any]]
+    ) -> Weights:
+        """The reranker makes its own lists, and so needs no lattices from the tagger."""
+        if isinstance(config, HMMTagger):
+            return config.trainer(run, None).without([])
+        return super().jackknife(config, run, dictionary, blocks)
+
+    def reranker_epochs(self, earlier: Trained, n_epochs: int) -> Iterator[Weights]:
+        """RankBoost draws no random numbers, so seeds share its weights unless there is a parser.
+        Rows share each seed's parser, and rows with the same features share their lists."""
+        config, run = earlier.configs[-1], earlier.run
+        features = config.features
+        if features.parses:
+            features.parser = self.once("parser", lambda: remembering(features.parser))
+        lists = repr(
+            (features, config.search, config.learner.min_lists, features.parses * run.seed)
+        )
+
+        def boost() -> list[Weights]:
+            if lists != self._lists[0]:
+                self._lists = lists, config.trainer(run, None)
+            trainer, found = self._lists[1], []
+            trainer.learner = config.learner
+            state = trainer.start(run.seed)
+            for _ in range(n_epochs):
+                trainer.epoch(state, np.arange(len(run.sentences)))
+                found.append(trainer.weights(state))
+            return found
+
+        return iter(self.once((lists, config.learner, n_epochs), boost))
+
+    def measure(self, row: Row, seed: int) -> Results:
+        trained, test = self.train(row, seed), self.corpus.test
+        by_sentence, last = marks(trained.run, trained.stages[-1], test), trained.configs[-1]
+        forms = {form for sentence in self.corpus.train for form in sentence.forms}
+        known = np.array([form in forms for sentence in test for form in sentence.forms])
+        right = np.concatenate(by_sentence)
+        results: Results = {
+            "tallies": [Tally(len(m), len(m), len(m), int(m.sum()), 0) for m in by_sentence],
+            "known": percent(right[known]),
+            "unknown": percent(right[~known]),
+        }
+        if trained.epoch:
+            results["rounds"] = trained.epoch * last.learner.rounds
+            results["features"] = len(trained.weights[-1]["keys"])
+        if "dep" in row.name:
+            results["attachment"] = attachment(last.features.parser, seed, test)
+        if row.name == "λ = 0.5":
+            results |= {"curve": self.lambda_curve(trained), "oracle": self.oracles(trained)}
+        return results
+
+    def lambda_curve(self, trained: Trained) -> list[tuple[float, float]]:
+        def on_dev(weight: float) -> float:
+            features = replace(trained.configs[1].features, left_weight=weight)
+            stage = trained.changed(1, features=features).stages[1]
+            return percent(np.concatenate(marks(trained.run, stage, self.corpus.dev)))
+
+        return [(n / 10, on_dev(n / 10)) for n in range(11)]
+
+    def oracles(self, trained: Trained) -> dict[str, list[float]]:
+        """The train split is tagged in folds, as it is for the reranker."""
+        run, tagger = trained.run, trained.configs[1]
+        reranker = hmm("λ = 0.5").load(self.files, 0)["components"]["lattice_reranker"]["model"]
+        counter = tagger.trainer(run, None)
+        folds = split_into_folds(run.sentences, reranker["search"]["folds"])
+        splits = {
+            "train": [(counter.without(fold), [run.sentences[i] for i in fold]) for fold in folds],
+            "dev": [(trained.weights[1], self.corpus.dev)],
+            "test": [(trained.weights[1], self.corpus.test)],
+        }
+        return {
             name: [
-                list_oracle(experiment, replace(tagger, search=BestPaths(n)), parts)
-                for n in (1, 50, 100)
+                list_oracle(run, replace(tagger, search=BestPaths(n)), parts) for n in LIST_SIZES
             ]
             for name, parts in splits.items()
-        },
-        **rerank(experiment, dev, test, hmm({}), treebank_file(folder, "train")),
-    }
+        }
 
 
-def list_oracle(
-    experiment: Experiment, tagger: Any, parts: list[tuple[Any, list[Sentence]]]
-) -> float:
+def remembering(parser: Any) -> Any:
+    parser.train, load = cache(parser.train), parser.load
+    parser.load = cache(lambda model: cache(load(model)))
+    return parser
+
+
+def attachment(parser: Any, seed: int, sentences: Sequence[Sentence]) -> float:
+    parse = parser.load(parser.train(seed)[0])
+    return percent(
+        [
+            (i if head < 0 else head) == (i if word.head is None else word.head)
+            for sentence in sentences
+            for i, (word, (head, _)) in enumerate(
+                zip(sentence.syntax, parse(tuple(sentence.forms)), strict=True)
+            )
+        ]
+    )
+
+
+def list_oracle(run: TrainingRun, tagger: Any, parts: list[tuple[Any, list[Sentence]]]) -> float:
     """The accuracy of the first candidates, plus what the best ones gain on them."""
     settings = {"templates": [], "affixes": False, "affix_tags": False, "rare": 0}
-    samples, first = ListSamples(), []
-    engine = experiment.training.engine(GivenWords(), samples)
+    samples, first, resources = ListSamples(), [], run.resources
+    engine = run.engine(GivenWords(), samples)
     for counts, sentences in parts:
-        stage = tagger.compile(counts, experiment.resources)
-        candidates = Candidates(
-            settings, counts, experiment.resources, tagger.search.n, stage, None
-        )
-        first += Tagging(experiment, sentences).marks(stage)
+        stage = tagger.compile(counts, resources)
+        candidates = Candidates(settings, counts, resources, tagger.search.n, stage, None)
+        first += marks(run, stage, sentences)
         for sentence in sentences:
-            forced_spans = [
-                (w.start, w.end, experiment.resources.tags.find(w.tag) or 1) for w in sentence.words
-            ]
-            samples.expect(forced_spans, candidates)
+            spans = [(w.start, w.end, resources.tags.find(w.tag) or 1) for w in sentence.words]
+            samples.expect(spans, candidates)
             engine.analyse(sentence.text, untagged(sentence))
     right = np.concatenate(first)
     return 100 * float(right.sum() + samples.arrays()["importances"][:, 0].sum()) / len(right)
-
-
-def rerank(
-    experiment: Experiment, dev: Tagging, test: Tagging, hmm: Stage, treebank: Path
-) -> Results:
-    """Each update's setting is chosen with the n-gram features, and kept for the other sets."""
-    parser = Variant(CONFIG, {"paths.treebank": str(treebank)}).configs[2].features.parser
-    parser.train, load = cache(parser.train), parser.load
-    parser.load = cache(lambda model: cache(load(model)))
-    rows, grids = {}, dict(GRIDS)
-    for feature_set in FEATURE_SETS:
-        parts = feature_set.split("+")
-        switches = {
-            "ngrams": "ngram" in parts,
-            "affixes": "morph" in parts,
-            "affix_tags": "morph" in parts,
-        }
-        variant = Variant(CONFIG, {f"{RERANKER}.features.{k}": v for k, v in switches.items()})
-        config = variant.configs[2]
-        config.features.parser = parser if "dep" in parts else None
-        trainer = config.trainer(experiment.training, None)
-        for update in ["once"] if "dep" in parts else GRIDS:
-            (setting, values, rounds), trials = grids[update], {}
-            for value in values:
-                trainer.learner = replace(
-                    config.learner, update=update, rounds=rounds, **{setting: value}
-                )
-                trials[value] = experiment.rerank(config, variant.epochs, dev.overall, trainer)
-            value, best = max(trials.items(), key=lambda trial: trial[1].dev)
-            grids[update] = (setting, (value,), rounds)
-            rows[f"{feature_set} {update}"] = test.accuracies(best.stage, hmm) | {
-                "setting": value,
-                "rounds": best.epoch * rounds,
-                "features": len(best.weights["keys"]),
-                "dev": best.dev,
-            }
-    booster, start = trainer.start(0), time.process_time()
-    booster.boost(100_000)
-    seconds = time.process_time() - start
-    parse = parser.load(parser.train(0)[0])
-    heads = [
-        (i if head < 0 else head) == (i if word.head is None else word.head)
-        for sentence in experiment.corpus.test
-        for i, (word, (head, _)) in enumerate(
-            zip(sentence.syntax, parse(tuple(sentence.forms)), strict=True)
-        )
-    ]
-    speed = {"seconds": seconds, "features": trainer.pairs.n_features}
-    return {"reranked": rows, "speed": speed, "attachment": 100 * float(np.mean(heads))}

@@ -3,9 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
-
-Results = dict[str, Any]
+from statistics import mean
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -13,10 +11,12 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def beside(ours: float, theirs: float | None, digits: int = 2, unit: str = "") -> str:
-    """Our figure, and the paper's in brackets."""
-    shown = f"{ours:.{digits}f}{unit}"
-    return shown if theirs is None else f"{shown} ({theirs:.{digits}f}{unit})"
+def spread(values: Iterable[float], theirs: float | None = None, digits: int = 2) -> str:
+    """The mean over the seeds, their range unless it is nil, and the paper's figure."""
+    values = list(values)
+    middle, low, high = (f"{pick(values):.{digits}f}" for pick in (mean, min, max))
+    cell = middle if low == high else f"{middle} ({low} to {high})"
+    return cell if theirs is None else f"{cell} *{theirs:.{digits}f}*"
 
 
 def error_cut(score: float, baseline: float) -> float:
