@@ -84,12 +84,17 @@ class Analyzer(EditsUserWords):
         lattice, models = lattice_of(doc), self._pipeline.models
         if lattice.origin == Origin.GIVEN:
             models = {factory: get for factory, get in models.items() if factory != JOINER}
-        annotators = list_annotators(self._edited.scanner, self._edited.text_rules, None, models)
+        own, vocabulary = self._edited, self._pipeline.vocabulary
+        annotators = list_annotators(own.scanner, own.text_rules, vocabulary, None, models)
         return Analysis(annotators, lattice.text, lattice, kept_in(doc))
 
     def words(self, text: str) -> list[str]:
         """The text's words: a tokenizer for scikit-learn and the like."""
         return self(text).words
+
+    def index_terms(self, text: str) -> list[str]:
+        """Normalised terms for a search index: the same call for documents and queries."""
+        return self(text).index_terms
 
     def batch(self, texts: list[str]) -> list[Analysis]:
         """Analyses the texts with the GIL released once, so other threads can run meanwhile."""

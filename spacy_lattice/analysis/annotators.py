@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..annotate.annotators import Annotator, Annotators
 from ..annotate.sentences import find_sentences
 from ..annotate.terms import find_terms
+from ..annotate.vocabulary import Vocabulary
 from ..engine.scanner import Scanner
 from ..lattice.packed import PackedLattice
 from ..lattice.words import Labels, TaggedWords, best_path
@@ -98,19 +99,48 @@ WITH_MODELS = tuple(factory for factory, step in STEPS.items() if step.model)
 
 
 def model_class(factory: str) -> Any:
-    module, _, name = STEPS[factory].model.rpartition(".")
+    return _import(STEPS[factory].model)
+
+
+@cache
+def _import(path: str) -> Any:
+    module, _, name = path.rpartition(".")
     return getattr(import_module(f"..annotate.{module}", __package__), name)
 
 
+def _on_first_use(path: str, *arguments: Any) -> Callable[..., Any]:
+    return lambda *columns: _import(path)(*arguments, *columns)
+
+
+def _add_index_terms(annotators: list[Annotator], vocabulary: Vocabulary) -> None:
+    """They are made from short units, since a query seldom repeats the whole of a long one."""
+    find = _on_first_use("index_terms.find_index_terms", vocabulary)
+    own, made = [Annotator("index_terms", ("path", "forms"), find)], [a.column for a in annotators]
+    if "units" not in made:
+        annotators += own
+        return
+    join = _on_first_use("long_units.kernel.group_values", lambda parts: (*chain(*parts),))
+    own.append(Annotator("index_terms", ("path", "units", "index_terms"), join))
+    annotators[made.index("units") + 1 : made.index("units") + 1] = own
+
+
 def list_annotators(
-    scanner: Scanner, rules: TextRules, labels: Labels | None, models: Mapping[str, GetModel]
+    scanner: Scanner,
+    rules: TextRules,
+    vocabulary: Vocabulary,
+    labels: Labels | None,
+    models: Mapping[str, GetModel],
 ) -> Annotators:
     """An Analysis is given its text, its lattice, and the spans that its caller wants kept."""
     steps = (step.annotators(scanner, models.get(factory)) for factory, step in STEPS.items())
     annotators = [
         *chain.from_iterable(steps),
-        Annotator("terms", ("lattice", "path"), partial(find_terms, scanner)),
+        Annotator("terms", ("lattice", "path"), partial(find_terms, scanner, vocabulary)),
+        Annotator(
+            "keywords", ("path", "forms"), _on_first_use("keywords.find_candidates", vocabulary)
+        ),
     ]
+    _add_index_terms(annotators, vocabulary)
     return Annotators(
         [
             Annotator("lattice"),

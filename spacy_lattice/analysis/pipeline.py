@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ..annotate.annotators import Annotators
+from ..annotate.vocabulary import Vocabulary
 from ..engine.constraints import Constraints
 from ..engine.engine import Engine
 from ..engine.rescorer import Rescorer
@@ -163,6 +164,11 @@ class CompiledPipeline:
     def labels(self) -> Labels:
         return Labels(self.tags.labels)
 
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        counts = getattr(self.kernels[-1], "counts", None)  # the default reranker has them
+        return Vocabulary(self.resources.alphabet, self.resources.lexicon, counts)
+
     @property
     def gives_best_path(self) -> bool:
         """Whether the words of its results are edges of their lattices."""
@@ -171,7 +177,7 @@ class CompiledPipeline:
     def annotators(self, models: Mapping[str, GetModel] | None = None) -> Annotators:
         """With its own models or these, and with the user words as they are now."""
         made, own = self._annotators, self.preprocessor
-        key = own.scanner, own.text_rules, self.labels, models or self.models
+        key = own.scanner, own.text_rules, self.vocabulary, self.labels, models or self.models
         if made is None or made[0] != key:
             made = self._annotators = key, list_annotators(*key)
         return made[1]

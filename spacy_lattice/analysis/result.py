@@ -1,9 +1,9 @@
 """The one result: a text's words, and all that is worked out from them, in columns."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any
 
 from ..annotate.annotators import Annotator, Annotators, Columns, column
@@ -69,6 +69,24 @@ class Analysis(Columns):
     def lattice(self) -> Lattice:
         """All the analyses that the model finds plausible."""
         return Lattice(column(self, "lattice"))
+
+    @property
+    def index_terms(self) -> list[str]:
+        """Normalised words, characters and pairs, for the documents and queries of an index."""
+        return list(chain.from_iterable(column(self, "index_terms")))
+
+    def keywords(
+        self,
+        n: int | None = 10,
+        *,
+        idf: Mapping[str, float] | None = None,
+        stop_words: Iterable[str] = (),
+    ) -> list[tuple[str, float]]:
+        """The `n` words of highest TF-IDF, or all, each with that weight. Where `idf` lacks a word,
+        the pipeline's own frequencies serve."""
+        from ..annotate.keywords import rank_keywords
+
+        return rank_keywords(self, n, idf, stop_words)
 
     def search_terms(self, min_prob: float = 0.05) -> list[Term]:
         """Overlapping index terms: the words, likely alternatives, and words inside words."""

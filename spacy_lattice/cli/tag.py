@@ -78,10 +78,19 @@ def tag(
         list[str] | None,
         typer.Option("--with", metavar="KEY", help=f"Add to JSON: {', '.join(EXTRAS)}."),
     ] = None,
-    search: Annotated[bool, typer.Option("--search", help="Give overlapping index terms.")] = False,
+    search: Annotated[bool, typer.Option("--search", help="Give overlapping words.")] = False,
     min_prob: Annotated[
         float, typer.Option(min=0, max=1, help="The least probability of an alternative term.")
     ] = 0.05,
+    top: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Give N keywords, in place of 10.")
+    ] = None,
+    idf: Annotated[
+        Path | None, typer.Option(help="For keywords: a word and its IDF on each line.")
+    ] = None,
+    stop_words: Annotated[
+        Path | None, typer.Option(help="What is no keyword: a word on each line.")
+    ] = None,
     threads: Annotated[int, typer.Option(min=1, max=1024, help="The order of lines is kept.")] = 1,
     ray: Annotated[
         bool,
@@ -112,6 +121,8 @@ def tag(
       spacy-lattice tag zh crawl/ --ray --text-column body --output tagged/
     """
     from ..analysis.pipeline import CompiledPipeline
+    from ..analysis.result import Analysis
+    from ..corpora.keyword_tables import read_idf, read_stop_words
     from ..output.records import RecordWriter
 
     name = format.value if format else None
@@ -120,11 +131,14 @@ def tag(
         raise InputError("--ray takes no --nbest, --search, --sentences, --with or --threads")
     if not ray and ray_workers:
         raise InputError("--ray-workers needs --ray")
+    keys = tuple(key for listed in extras or () for key in listed.split(","))
+    if (top or idf or stop_words) and "keywords" not in (name, *keys):
+        raise InputError("--top, --idf and --stop-words need --format keywords or --with keywords")
     dictionaries = [(path, False) for path in prefer_dict or ()]
     dictionaries += [(path, True) for path in user_dict or ()]
     if not ray:  # which takes only an empty folder
-        texts = files or [Path("-")]
-        refuse_overwriting(output, [model, *texts, *dict(dictionaries), *(code or ())])
+        texts, tables = files or [Path("-")], filter(None, (idf, stop_words))
+        refuse_overwriting(output, [model, *texts, *dict(dictionaries), *tables, *(code or ())])
     import_code(code)
     settings = {"ignore_spaces": ignore_spaces, "ignore_line_breaks": ignore_line_breaks}
     config = {f"nlp.tokenizer.{key}": True for key, is_set in settings.items() if is_set}
@@ -165,7 +179,13 @@ def tag(
         nbest_by=nbest_by.value,
         min_prob=min_prob if search else None,
         sentences=sentences,
-        extras=tuple(key for keys in extras or () for key in keys.split(",")),
+        extras=keys,
+        keywords=partial(
+            Analysis.keywords,
+            n=top or 10,
+            idf=read_idf(idf, dict_encoding) if idf else None,
+            stop_words=read_stop_words(stop_words, dict_encoding) if stop_words else (),
+        ),
         prefix=prefix,
     )
     with open_output(output) as out:

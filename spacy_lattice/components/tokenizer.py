@@ -130,7 +130,7 @@ class Tokenizer(Stored, EditsUserWords):
         """Overlapping index terms: the words, likely alternatives, and words inside words."""
         lattice, long_units = lattice_of(doc), word_tokens(doc) if is_joined(doc) else []
         path = TaggedWords(lattice.text, [(t.idx, t.idx + len(t), "", "") for t in long_units])
-        terms = find_terms(self.preprocessor.scanner, lattice, path)
+        terms = find_terms(self.preprocessor.scanner, self.compiled.vocabulary, lattice, path)
         return likely_terms(lattice.text, terms, min_prob)
 
     @property

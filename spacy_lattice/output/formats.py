@@ -30,6 +30,10 @@ def _jsonl(options: Options) -> Writer:
     return JsonWriter(options)
 
 
+def _keywords(options: Options) -> Writer:
+    return TextWriter(partial(text_formats.write_keywords, options), " ", "\n", options)
+
+
 _PATH, _FORMS, _ALL = ("path",), ("path", "forms"), ("path", "confidences", "forms")
 FORMATS = {
     "slash": Format(_PATH, partial(TextWriter, text_formats.write_slash, " ", "\n")),
@@ -43,5 +47,9 @@ FORMATS = {
         partial(TextWriter, text_formats.write_unidic, "", "EOS\n"),
         True,
     ),
+    "index_terms": Format(
+        ("index_terms",), partial(TextWriter, text_formats.write_index_terms, " ", "\n")
+    ),
+    "keywords": Format(("keywords",), _keywords),
     "parquet": Format(_ALL, is_on_ray=True),
 }

@@ -19,6 +19,8 @@ FORM_KEYS = ("lemmas", "readings", "norms")  # an input's own stay, in place of 
 # What `--with` adds: for each key, the list that an Analysis gives.
 EXTRAS: dict[str, Callable[[Analysis], list[Any]]] = {
     "sentences": lambda analysis: analysis.sentences,
+    "index_terms": lambda analysis: analysis.index_terms,
+    "keywords": Analysis.keywords,
 }
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 _OTHER_LINE_END = re.compile("[\x85\u2028\u2029]")
@@ -89,7 +91,10 @@ class JsonWriter(Writer):
                 cause = f"it already has the key {name!r}: pass --prefix lattice_"
                 raise InputError.at(row.origin, None, cause)
         for key in [*["sentences"] * bool(options.sentences and row), *options.extras]:
-            values = EXTRAS[key](analysis)
+            find = options.keywords if key == "keywords" else EXTRAS[key]
+            values: list[Any] = find(analysis)
+            if key == "keywords":
+                values = [(word, round(weight, 4)) for word, weight in values]
             if key == "sentences":
                 values = [(start + shift, end + shift) for start, end in values]
             lists[key] = _items(values)

@@ -117,8 +117,9 @@ class RecordWriter:
     def _write_whole(self, text: str, number: Any, row: JsonRow | None) -> Iterable[bytes]:
         if len(text) <= LONG_LINE:
             return [self._write_paths(analyse_batch(self.pipeline, [text])[0], number, row)]
-        if self.options.nbest:
-            cause = f"it has {len(text):,} characters, and --nbest takes {LONG_LINE:,}; split it"
+        if self.options.nbest or "keywords" in (*self._needs, *self.options.extras):
+            taker = "--nbest takes" if self.options.nbest else "keywords take"
+            cause = f"it has {len(text):,} characters, and {taker} {LONG_LINE:,}; split it"
             raise InputError.at("the input", number, cause)
         return self.writer.write_pieces(analyse_in_pieces(self.pipeline, text), text, number, row)
 

@@ -47,6 +47,14 @@ def write_words(analysis: Analysis) -> str:
     return write_tokens(analysis.words)
 
 
+def write_index_terms(analysis: Analysis) -> str:
+    return write_tokens(analysis.index_terms)
+
+
+def write_keywords(options: Options, analysis: Analysis) -> str:
+    return write_tokens([word for word, _ in options.keywords(analysis)])
+
+
 def write_slash(analysis: Analysis) -> str:
     words, tags = analysis.words, analysis.tags
     all_words, all_tags = "".join(words), "".join(tags)

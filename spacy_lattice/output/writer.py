@@ -1,7 +1,7 @@
 """What the writer of any format does, and the options that it may be given."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import IO, NamedTuple
 
@@ -19,6 +19,7 @@ class Options(NamedTuple):
     sentences: bool = False
     extras: tuple[str, ...] = ()  # more keys for JSON
     prefix: str = ""  # of the keys that are added to a JSON object
+    keywords: Callable[[Analysis], list[tuple[str, float]]] = Analysis.keywords
 
 
 class Writer(ABC):

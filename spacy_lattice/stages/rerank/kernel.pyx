@@ -20,7 +20,7 @@ from ...features.weights import scalar_table
 cdef class BestPathStage(Stage):
     cdef PathTemplates templates
     cdef FrozenTable table
-    cdef Table counts
+    cdef readonly Table counts  # of the corpus's words, which keywords need too
     cdef float scale
     cdef float first_pass[N_FIRST_PASS]
     cdef float word_cost, connection_cost
