@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_lattice.characters.alphabet import Alphabet
+from spacy_lattice.characters.alphabet import Alphabet, usual_ideographs
 from spacy_lattice.lexicons.entry import Entry
 from spacy_lattice.lexicons.families import find_families
 from spacy_lattice.lexicons.listings import build_lexicon
@@ -24,7 +24,7 @@ def test_the_lexicon_sees_through_width_and_variants_but_not_through_spaces():
 
 
 def test_characters_that_are_used_alike_share_a_family():
-    characters = [chr(0x6000 + i) for i in range(400)]
+    characters = list(dict.fromkeys(usual_ideographs(chr(0x6000 + i)) for i in range(400)))
     entries = [Entry(c + ending, f"t{i % 8}") for i, c in enumerate(characters) for ending in "abc"]
     families = dict(find_families(entries, ALPHABET).tolist())
     by_tag = [{families[ord(c)] for c in characters[tag::8]} for tag in range(8)]
