@@ -14,7 +14,7 @@ from spacy_lattice.cli.app import app
         ("in --ray", "--output DIR"),
         ("--ray -o out", "files or a folder"),
         ("in --ray -o out --format conllu", "parquet or jsonl"),
-        ("in --ray -o out --nbest 2", "do not go with --ray"),
+        ("in --ray -o out --nbest 2", "takes no --nbest"),
         ("in --format parquet", "needs --ray"),
         ("in --ray-workers 2", "needs --ray"),
     ],
