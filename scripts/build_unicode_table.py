@@ -1,15 +1,16 @@
-"""Writes spacy_lattice/characters/unicode.npz from the Unicode data of `regex` and Python.
+"""Writes spacy_lattice/characters/unicode.bin from the Unicode data of `regex` and Python.
 
 The table is committed, so that a model reads text the same way under every Python.
 """
 
 import unicodedata
+import zlib
 from pathlib import Path
 
 import numpy as np
 import regex
 
-OUTPUT = Path(__file__).parent.parent / "spacy_lattice" / "characters" / "unicode.npz"
+OUTPUT = Path(__file__).parent.parent / "spacy_lattice" / "characters" / "unicode.bin"
 EVERY_CHARACTER = "".join(map(chr, range(0x110000)))
 
 # In the order of `Kind` in line.pxd. Where patterns overlap, the later one wins.
@@ -95,13 +96,10 @@ def main() -> None:
         kinds[code] = kinds[plain]
     properties = kinds << 21 | classify(ROLES) << 25
     starts = np.flatnonzero(np.diff(properties, prepend=np.uint32(0)))
-    np.savez_compressed(
-        OUTPUT,
-        run_lengths=np.diff(starts, append=len(properties)).astype(np.int32),
-        run_properties=properties[starts],
-        folds=np.array(folds, np.uint32),
-        compositions=np.array(compositions, np.uint32),
-    )
+    runs = np.c_[np.diff(starts, append=len(properties)), properties[starts]]
+    tables = [runs, np.array(folds), np.array(compositions)]  # as `load_unicode` reads them
+    numbers = np.concatenate([[len(table) for table in tables], *map(np.ravel, tables)])
+    OUTPUT.write_bytes(zlib.compress(numbers.astype("<u4").tobytes(), 9))
 
 
 if __name__ == "__main__":

@@ -5,12 +5,6 @@ from typing import NamedTuple
 
 from .errors import InputError
 
-UPOS = frozenset(
-    {"ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"}
-    | {"PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"}
-)
-SPACY_POS = UPOS | {"", "CONJ", "EOL", "SPACE"}  # all that `token.pos_` can hold
-
 
 class Word(NamedTuple):
     """A span of a text. A tag (XPOS) or pos (UPOS) that is not known is empty."""

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ..engine.constraints import Span, constrain, kept_spans
 from ..lattice.format import Origin
 from ..lattice.user_data import kept_in, lattice_of
+from ..lattice.words import best_path
 from .annotators import list_annotators
 from .directory import JOINER, find_pipeline
 from .editing import EditsUserWords
@@ -30,29 +31,36 @@ class Analyzer(EditsUserWords):
 
     `model` is a bundled name, a directory, an installed package, or a loaded pipeline, whose user
     words the Analyzer then shares. `config` overrides settings, as it does in `spacy.load`.
-    A pickled copy has the user words too.
+    Without `tags`, only the tokenizer runs. A pickled copy has the user words too.
     """
 
     def __init__(
-        self, model: "str | Path | Language", *, config: dict[str, Any] | None = None
+        self,
+        model: "str | Path | Language",
+        *,
+        config: dict[str, Any] | None = None,
+        tags: bool = True,
     ) -> None:
         if isinstance(model, str | Path):
             model = find_pipeline(model).absolute()
-            self._pipeline = CompiledPipeline.load(model, config)
+            self._pipeline = CompiledPipeline.load(model, config, tags=tags)
         elif config:
             raise ValueError("`config` cannot change a pipeline that is already loaded")
         else:
             self._pipeline, config = CompiledPipeline.of(model), {"nlp.disabled": [*model.disabled]}
+            if not tags:
+                self._pipeline = CompiledPipeline(self._edited, self._pipeline.stages[:1])
         self._source: Path | Language | SerializedPipeline = model
-        self._config = config
+        self._config, self._tags = config, tags
 
-    def __getstate__(self) -> "SerializedPipeline":
+    def __getstate__(self) -> "tuple[SerializedPipeline, bool]":
         from .serialized_pipeline import pack
 
-        return pack(self._source, self._config, self._edited)
+        return pack(self._source, self._config, self._edited), self._tags
 
-    def __setstate__(self, state: "SerializedPipeline") -> None:
-        self._pipeline, self._source, self._config = state.open(), state, state.config
+    def __setstate__(self, state: "tuple[SerializedPipeline, bool]") -> None:
+        self._source, self._tags = state
+        self._pipeline, self._config = state[0].open(tags=self._tags), state[0].config
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -90,6 +98,9 @@ class Analyzer(EditsUserWords):
 
     def words(self, text: str) -> list[str]:
         """The text's words: a tokenizer for scikit-learn and the like."""
+        pipeline = self._pipeline
+        if isinstance(text, str) and pipeline.gives_best_path:  # an Analysis costs a tenth more
+            return best_path(pipeline.labels, pipeline.analyse(text)).words
         return self(text).words
 
     def index_terms(self, text: str) -> list[str]:

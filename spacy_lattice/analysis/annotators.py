@@ -7,8 +7,6 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..annotate.annotators import Annotator, Annotators
-from ..annotate.sentences import find_sentences
-from ..annotate.terms import find_terms
 from ..annotate.vocabulary import Vocabulary
 from ..engine.scanner import Scanner
 from ..lattice.packed import PackedLattice
@@ -74,7 +72,7 @@ def name_types(scanner: Scanner, get_typer: GetModel | None) -> Iterator[Annotat
 
 
 def sentences(scanner: Scanner, unused: GetModel | None) -> Iterator[Annotator]:
-    yield Annotator("sentences", ("text", "path"), find_sentences)
+    yield Annotator("sentences", ("text", "path"), _on_first_use("sentences.find_sentences"))
 
 
 def trained_sentences(scanner: Scanner, get_senter: GetModel | None) -> Iterator[Annotator]:
@@ -135,7 +133,9 @@ def list_annotators(
     steps = (step.annotators(scanner, models.get(factory)) for factory, step in STEPS.items())
     annotators = [
         *chain.from_iterable(steps),
-        Annotator("terms", ("lattice", "path"), partial(find_terms, scanner, vocabulary)),
+        Annotator(
+            "terms", ("lattice", "path"), _on_first_use("terms.find_terms", scanner, vocabulary)
+        ),
         Annotator(
             "keywords", ("path", "forms"), _on_first_use("keywords.find_candidates", vocabulary)
         ),

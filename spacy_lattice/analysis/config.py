@@ -1,46 +1,22 @@
-"""Reads a pipeline's config, and builds its stages' settings, without importing spaCy.
-
-confection and the entry points each take as long as loading a model, so the bundled pipelines
-need neither.
-"""
+"""Reads a pipeline's config, and builds its stages' settings, without importing spaCy."""
 
 import json
 import re
-from configparser import ConfigParser
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..features.sets import CharacterFeatures, PathFeatures, WordFeatures
-from ..files.archive import BUNDLED
-from ..stages.rerank.settings import Viterbi, first_order_reranker
-from ..stages.tags.settings import LikelyTags, word_classifier
-from ..stages.words.settings import LikelyWords, character_crf
-from ..training.learners import AdaGrad
-from .directory import TOKENIZER_NAME
+from ..stages.words.settings import CharacterCRF
+from ..training.stage_config import StageConfig, Tagger
+from .annotators import WITH_MODELS
+from .directory import TOKENIZER_NAME, lattice_components
+from .preprocessor import Preprocessor
 
-_SETTINGS = (
-    CharacterFeatures,
-    WordFeatures,
-    PathFeatures,
-    LikelyWords,
-    LikelyTags,
-    Viterbi,
-    AdaGrad,
-)
-DEFAULT_METHOD: dict[tuple[str, str], Any] = {
-    ("architectures", "spacy_lattice.CharacterCRF.v1"): character_crf,
-    ("architectures", "spacy_lattice.WordClassifier.v1"): word_classifier,
-    ("architectures", "spacy_lattice.FirstOrderReranker.v1"): first_order_reranker,
-    **{("misc", f"spacy_lattice.{kind.__name__}.v1"): kind for kind in _SETTINGS},
-}
+_FOREIGN_FUNCTION = re.compile(r'"@\w+": "(?!spacy_lattice\.)')
 
 
 def read_config(directory: Path, overrides: dict[str, Any] | None = None) -> dict[str, Any]:
-    """At least the sections `nlp` and `components`."""
-    if directory.parent == BUNDLED and not overrides:
-        return _read_without_variables(directory / "config.cfg")
     from confection import Config, ConfigValidationError
 
     try:
@@ -55,17 +31,27 @@ def read_config(directory: Path, overrides: dict[str, Any] | None = None) -> dic
     return config
 
 
-def _read_without_variables(path: Path) -> dict[str, Any]:
-    parser = ConfigParser(interpolation=None)
-    parser.read(path, "utf-8")
-    config: dict[str, Any] = {}
-    for section in parser.sections():
-        if section.partition(".")[0] in ("nlp", "components"):
-            block = config
-            for name in section.split("."):
-                block = block.setdefault(name, {})
-            block.update((key, json.loads(value)) for key, value in parser.items(section))
-    return config
+def parse_plan(
+    directory: Path, overrides: dict[str, Any] | None
+) -> tuple[dict[str, Any], dict[str, StageConfig], dict[str, str], bool]:
+    """The fields of a Plan, and whether its stages name only this package's functions."""
+    config = read_config(directory, overrides)
+    settings = {**config["nlp"]["tokenizer"]}
+    del settings["@tokenizers"]
+    try:
+        parts = config["components"]
+        blocks = {"tokenizer": settings.pop("model", None)}
+        blocks |= {name: parts[name]["model"] for name in lattice_components(config)}
+        stages: dict[str, Any] = {name: build_block(block) for name, block in blocks.items()}
+        generator = stages["tokenizer"] = stages["tokenizer"] or CharacterCRF()
+        for stage in stages.values():
+            if isinstance(stage, Tagger):
+                stage.check_after(generator)
+        Preprocessor(**settings)
+        models = {parts[name]["factory"]: name for name in lattice_components(config, WITH_MODELS)}
+    except (TypeError, ValueError, KeyError) as error:
+        raise InputError.at(directory / "config.cfg", None, str(error)) from None
+    return settings, stages, models, not _FOREIGN_FUNCTION.search(json.dumps(blocks, default=str))
 
 
 def _dotted(overrides: dict[str, Any], prefix: str = "") -> dict[str, Any]:
@@ -95,8 +81,6 @@ def own_function(registry: str, name: str | None) -> Any:
     """The function that this package registers under the name, or None."""
     if not isinstance(name, str) or not name.startswith("spacy_lattice."):
         return None
-    if (registry, name) in DEFAULT_METHOD:
-        return DEFAULT_METHOD[registry, name]
     point = _entry_points().get((registry, name))
     return point and point.load()
 

@@ -11,32 +11,31 @@ from ..engine.constraints import Constraints
 from ..engine.engine import Engine
 from ..engine.rescorer import Rescorer
 from ..engine.resources import SharedResources
-from ..engine.stage import GivenWords, Stage, Writer
+from ..engine.stage import Stage, Writer
 from ..errors import InputError
-from ..features.weights import Weights
 from ..files import archive
 from ..lattice.format import Level
 from ..lattice.packed import PackedLattice
 from ..lattice.tags import TagSet
 from ..lattice.words import Labels
 from ..native.cached import cached_property
-from ..stages.words.settings import CharacterCRF
-from ..training.stage_config import StageConfig, Tagger
 from .annotators import WITH_MODELS, GetModel, list_annotators, model_class
-from .config import build_block, read_config
 from .directory import JOINER, find_pipeline, lattice_components
+from .loading import hold, read_plan, read_stage
 from .preprocessor import Preprocessor
 from .text_rules import TextRules, close, reopen
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
+_NO_RULES = TextRules()
+
 
 class TrainedStage(NamedTuple):
     """A stage as it is stored. It has no weights until it is trained."""
 
-    config: StageConfig
-    weights: Weights | None
+    config: Any
+    weights: dict[str, Any] | None
 
 
 class CompiledPipeline:
@@ -64,30 +63,27 @@ class CompiledPipeline:
         overrides: dict[str, Any] | None = None,
         *,
         keep_weights: bool = False,
+        tags: bool = True,
     ) -> "CompiledPipeline":
-        """Load a bundled pipeline, a directory or a package, without importing spaCy."""
+        """Load a bundled pipeline, a directory or a package, without importing spaCy. Without
+        `tags`, that is its tokenizer alone."""
         directory = find_pipeline(model)
-        settings = read_config(directory, overrides)
-        preprocessor, configs = _read_settings(directory, settings)
+        plan = read_plan(directory, overrides, for_training=keep_weights)
+        preprocessor, trained = Preprocessor(**plan.settings), {}
         stages: list[Stage | Rescorer] = []
-        trained = {}
-        for name, config in configs.items():
+        for name, config in list(plan.stages.items())[: None if tags else 1]:
             path = directory / name
-            stage, weights = cls.read_stage(
-                archive.read(path), path, config, preprocessor, is_first=not stages
-            )
+            data = archive.read(path) if keep_weights else None
+            stage, weights = read_stage(data, path, config, preprocessor, is_first=not stages)
             if stage is None:
                 raise InputError.at(path, None, "the model file cannot be used: it is not trained")
             stages.append(stage)
-            trained[name] = TrainedStage(config, weights if keep_weights else None)
+            trained[name] = TrainedStage(config, weights)
         pipeline = cls(preprocessor, stages)
         pipeline.trained = trained
-        for name in lattice_components(settings, WITH_MODELS):
-            # A user's file is read now, since it may be replaced by the time that it is opened.
-            factory, path, data = settings["components"][name]["factory"], directory / name, None
-            if directory.parent != archive.BUNDLED:
-                data = archive.read(path) if path.exists() else b""
-            pipeline.models[factory] = cache(partial(_open_model, factory, data, path))
+        for factory, name in plan.models.items() if tags else ():
+            path = directory / name
+            pipeline.models[factory] = cache(partial(_open_model, factory, hold(path), path))
         return pipeline
 
     @classmethod
@@ -106,36 +102,6 @@ class CompiledPipeline:
             if (factory := nlp.get_pipe_meta(name).factory) in WITH_MODELS:
                 pipeline.models[factory] = cast(Any, component).get_model
         return pipeline
-
-    @staticmethod
-    def read_stage(
-        data: bytes,
-        source: str | Path,
-        config: StageConfig,
-        preprocessor: Preprocessor,
-        *,
-        is_first: bool = False,
-    ) -> tuple[Stage | Rescorer | None, Weights | None]:
-        """Check and compile one model file. The first stage's also fills the preprocessor.
-
-        Untrained, the first stage cuts wherever it may, and any other is None.
-        """
-        with archive.opening(data, source) as message:
-            if is_first:
-                preprocessor.from_dict(message)
-            if message["kind"] != config.kind:
-                kinds = f"a {message['kind']}, and the config asks for a {config.kind}"
-                raise ValueError(f"it holds {kinds}")
-            weights, resources = message["weights"], preprocessor.resources
-            if not isinstance(weights, dict | None):
-                raise ValueError("its weights are not a table of arrays")
-            if weights and Path(source).is_dir():
-                weights["files"] = archive.read_files(Path(source), weights["files"])
-            if weights is None:
-                return GivenWords() if is_first else None, None
-            if not is_first and message["tags"] != resources.tags.fingerprint:
-                raise ValueError("it was not trained together with this pipeline's tokenizer")
-            return config.compile(weights, resources), weights
 
     def can_follow(self, earlier: "CompiledPipeline") -> bool:
         """Whether the two number their tags and their lexicon's words alike."""
@@ -169,7 +135,7 @@ class CompiledPipeline:
         counts = getattr(self.kernels[-1], "counts", None)  # the default reranker has them
         return Vocabulary(self.resources.alphabet, self.resources.lexicon, counts)
 
-    @property
+    @cached_property
     def gives_best_path(self) -> bool:
         """Whether the words of its results are edges of their lattices."""
         return JOINER not in self.models
@@ -183,9 +149,14 @@ class CompiledPipeline:
         return made[1]
 
     def analyse(self, text: str, constraints: Constraints | None = None) -> PackedLattice:
-        if self._rescorer or any(self.preprocessor.text_rules):
+        engine, own = self._engine, self.preprocessor
+        if self._rescorer or own.text_rules != _NO_RULES:
             return self._analyse_with_rules([text], constraints)[0]
-        return self._get_engine().analyse(text, constraints)
+        if (
+            engine is None or engine.scanner is not own.compiled
+        ):  # a call would show in a short line
+            engine = self._get_engine()
+        return engine.analyse(text, constraints)
 
     def analyse_many(self, texts: Iterable[str]) -> list[PackedLattice]:
         """A lattice for each text, with the GIL released once."""
@@ -243,24 +214,6 @@ class CompiledPipeline:
         return engine
 
 
-def _open_model(factory: str, data: bytes | None, source: Path) -> Any:
-    with archive.opening(archive.read(source) if data is None else data, source) as message:
+def _open_model(factory: str, data: bytes, source: Path) -> Any:
+    with archive.opening(data, source, arrays="views") as message:
         return model_class(factory)(message)
-
-
-def _read_settings(
-    directory: Path, config: dict[str, Any]
-) -> tuple[Preprocessor, dict[str, StageConfig]]:
-    """An empty preprocessor, and each stage's settings by the name of its file."""
-    settings = {**config["nlp"]["tokenizer"]}
-    del settings["@tokenizers"]
-    try:
-        generator: Any = build_block(settings.pop("model", None)) or CharacterCRF()
-        configs = {"tokenizer": generator}
-        for name in lattice_components(config):
-            configs[name] = build_block(config["components"][name]["model"])
-            if isinstance(configs[name], Tagger):
-                configs[name].check_after(generator)
-        return Preprocessor(**settings), configs
-    except (TypeError, ValueError, KeyError) as error:
-        raise InputError.at(directory / "config.cfg", None, str(error)) from None

@@ -9,6 +9,7 @@ from ..engine.resources import SharedResources
 from ..engine.scanner import Scanner
 from ..lexicons.user_patterns import UserPattern
 from ..lexicons.user_words import LOCK, UserWord, UserWords
+from ..native.cached import cached_property
 from .editing import EditsUserWords
 from .text_rules import TextRules
 
@@ -28,9 +29,13 @@ class Preprocessor(EditsUserWords):
     ) -> None:
         self.keep = (keep_addresses, keep_numbers, keep_latin, keep_times, keep_codes)
         self.text_rules = TextRules(gap_pattern(bool(ignore_line_breaks), bool(ignore_spaces)))
-        self.resources = SharedResources()
         self.user = UserWords()
-        self._compiled: Scanner | None = None
+        self.compiled: Scanner | None = None  # `scanner`, unless it is out of date
+
+    @cached_property
+    def resources(self) -> SharedResources:
+        """Empty, until they are set."""
+        return SharedResources()
 
     @property
     def _edited(self) -> "Preprocessor":
@@ -39,7 +44,7 @@ class Preprocessor(EditsUserWords):
     @property
     def scanner(self) -> Scanner:
         """It never changes, and is the same object until the resources or the user words do."""
-        return self._compiled or self._compile()
+        return self.compiled or self._compile()
 
     def without_user_words(self, resources: SharedResources | None = None) -> "Preprocessor":
         """A copy with the same rules, and with these resources or its own."""
@@ -52,23 +57,23 @@ class Preprocessor(EditsUserWords):
 
     def _compile(self) -> Scanner:
         with LOCK:
-            if self._compiled is None:
+            if self.compiled is None:
                 shared = self.resources
                 alphabet, lexicon, tags = shared.alphabet, shared.lexicon, shared.tags
                 matcher = self.user.matcher(alphabet, lexicon, tags.filter_for)
                 rules = Rules(*self.keep, shared.spaced_words)
-                self._compiled = Scanner(alphabet, lexicon, tags, rules, matcher)
-            return self._compiled
+                self.compiled = Scanner(alphabet, lexicon, tags, rules, matcher)
+            return self.compiled
 
     def set_resources(self, resources: SharedResources) -> None:
         with LOCK:
-            self.resources, self._compiled = resources, None
+            self.resources, self.compiled = resources, None
 
     def add(self, words: Sequence[UserWord]) -> None:
         """Add all of the words, or raise and add none."""
         self._check_tags(words)
         with LOCK:
-            self._compiled = None
+            self.compiled = None
             self.user.add(words)
 
     def set_user_words(self, words: Sequence[UserWord]) -> None:
@@ -77,7 +82,7 @@ class Preprocessor(EditsUserWords):
         user = UserWords()
         user.add(words)
         with LOCK:
-            self.user, self._compiled = user, None
+            self.user, self.compiled = user, None
 
     def set_patterns(self, patterns: Sequence[UserPattern], *, keep: bool = False) -> None:
         """A pattern that comes again replaces itself."""
@@ -92,7 +97,7 @@ class Preprocessor(EditsUserWords):
 
     def remove(self, words: Sequence[str]) -> None:
         with LOCK:
-            self._compiled = None
+            self.compiled = None
             self.user.remove(words)
 
     def to_dict(self) -> dict[str, Any]:
@@ -109,4 +114,4 @@ class Preprocessor(EditsUserWords):
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_compiled": None}
+        return {**vars(self), "compiled": None}

@@ -4,15 +4,17 @@ from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
 from itertools import chain, repeat
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..annotate.annotators import Annotator, Annotators, Columns, column
-from ..annotate.terms import Term, likely_terms
 from ..lattice.packed import PackedLattice
-from ..lattice.view import Lattice
 from ..lattice.words import TaggedWords
-from ..sentence import Sentence, Word
 from .pipeline import CompiledPipeline
+
+if TYPE_CHECKING:  # most callers need none of these, and a start would show their imports
+    from ..annotate.terms import Term
+    from ..lattice.view import Lattice
+    from ..sentence import Sentence
 
 
 class Analysis(Columns):
@@ -66,8 +68,10 @@ class Analysis(Columns):
         return [column(self, "path").extent(*words) for words in column(self, "sentences")]
 
     @property
-    def lattice(self) -> Lattice:
+    def lattice(self) -> "Lattice":
         """All the analyses that the model finds plausible."""
+        from ..lattice.view import Lattice
+
         return Lattice(column(self, "lattice"))
 
     @property
@@ -88,8 +92,10 @@ class Analysis(Columns):
 
         return rank_keywords(self, n, idf, stop_words)
 
-    def search_terms(self, min_prob: float = 0.05) -> list[Term]:
+    def search_terms(self, min_prob: float = 0.05) -> "list[Term]":
         """Overlapping index terms: the words, likely alternatives, and words inside words."""
+        from ..annotate.terms import likely_terms
+
         return likely_terms(self.text, column(self, "terms"), min_prob)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -113,13 +119,15 @@ def analyse_batch(pipeline: CompiledPipeline, texts: Sequence[str]) -> list[Anal
     return list(map(Analysis, repeat(annotators), texts, lattices, repeat(())))
 
 
-def as_sentence(analysis: Analysis) -> Sentence:
+def as_sentence(analysis: Analysis) -> "Sentence":
+    from ..sentence import Sentence, Word
+
     return Sentence(analysis.text, tuple(map(Word._make, column(analysis, "path").rows)))
 
 
-def from_sentence(sentence: Sentence) -> Analysis:
+def from_words(text: str, words: Iterable[tuple[int, int, str, str]]) -> Analysis:
     """With only the columns of its words and tags."""
-    return _restore({"text": sentence.text, "path": TaggedWords(sentence.text, sentence.words)})
+    return _restore({"text": text, "path": TaggedWords(text, words)})
 
 
 def alternatives(analysis: Analysis, n: int, by: str) -> list[tuple[Analysis, float]]:
@@ -162,5 +170,5 @@ def _cut(name: str, whole: Analysis, words: tuple[int, int]) -> Any:
     if name == "terms":
         start, stop = column(whole, "path").extent(first, end)
         inside = values[bisect_left(values, (start,)) : bisect_left(values, (stop,))]
-        return [(a - start, b - start, prob) for a, b, prob in inside if b <= stop]
+        return [(a - start, b - start, *rest) for a, b, *rest in inside if b <= stop]
     return values[first:end]

@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Any
 from ..files import archive
 from ..lexicons.user_patterns import UserPattern
 from ..lexicons.user_words import UserWord
-from .annotators import WITH_MODELS
-from .config import read_config
-from .directory import STAGES, find_pipeline, lattice_components
+from .directory import find_pipeline
+from .loading import read_plan
 from .pipeline import CompiledPipeline
 from .preprocessor import Preprocessor
 
@@ -26,15 +25,15 @@ class SerializedPipeline:
     config: dict[str, Any] | None = None
     users: tuple[list[UserWord], tuple[UserPattern, ...]] | None = field(default=None, repr=False)
 
-    def open(self) -> CompiledPipeline:
+    def open(self, *, tags: bool = True) -> CompiledPipeline:
         if isinstance(self.source, str):
-            pipeline = CompiledPipeline.load(self.source, self.config)
+            pipeline = CompiledPipeline.load(self.source, self.config, tags=tags)
         else:
             with TemporaryDirectory() as folder:
                 for name, data in self.source.items():
                     Path(folder, name).parent.mkdir(exist_ok=True)
                     Path(folder, name).write_bytes(data)
-                pipeline = CompiledPipeline.load(Path(folder), self.config)
+                pipeline = CompiledPipeline.load(Path(folder), self.config, tags=tags)
         if self.users:
             pipeline.preprocessor.set_user_words(self.users[0])
             pipeline.preprocessor.set_patterns(self.users[1])
@@ -56,8 +55,8 @@ def pack(
     directory = find_pipeline(model)
     if directory.parent == archive.BUNDLED:
         return SerializedPipeline(directory.name, config, users)
-    components = lattice_components(read_config(directory, config), (*STAGES, *WITH_MODELS))
-    names = ["config.cfg", "tokenizer", *components]
+    plan = read_plan(directory, config, for_training=False)
+    names = ["config.cfg", *plan.stages, *plan.models.values()]
     paths = [file for name in names for file in (directory / name, *(directory / name).glob("*"))]
     files = {str(one.relative_to(directory)): archive.read(one) for one in paths if one.is_file()}
     return SerializedPipeline(files, config, users)

@@ -2,6 +2,7 @@
 cimport cython
 from libc.math cimport log1p
 from libc.stdint cimport uint32_t, uint64_t
+from libcpp.vector cimport vector
 
 from ..characters.alphabet cimport Alphabet
 from ..characters.line cimport MODEL_FORM, Grapheme, Line, hash_word
@@ -9,8 +10,6 @@ from ..lexicons.lexicon cimport Lexicon
 from ..native.table cimport Table, find
 
 from unicodedata import normalize
-
-import numpy as np
 
 cdef enum:
     UNLISTED_RANK = 1000000
@@ -76,11 +75,17 @@ cdef class Vocabulary:
         if not listing:
             return 0
         if self.ranks is None:
-            arrays = self.lexicon.arrays
-            classes = np.minimum(self.lexicon.frequencies, <int>FREQUENCY_CLASSES - 1)
-            sizes = np.bincount(classes[arrays["values"]], minlength=<int>FREQUENCY_CLASSES)
-            self.ranks = (sizes[::-1].cumsum()[::-1] - sizes // 2).tolist()
+            self.ranks = rank_classes(self.lexicon, self.lexicon.arrays["values"])
         return self.ranks[min(self.lexicon.frequencies[listing], <uint32_t>FREQUENCY_CLASSES - 1)]
+
+
+cdef list rank_classes(Lexicon lexicon, const uint32_t[::1] listings):
+    cdef vector[size_t] sizes = vector[size_t](FREQUENCY_CLASSES)
+    cdef Py_ssize_t i
+    for i in range(listings.shape[0]):
+        sizes[min(lexicon.frequencies[listings[i]], <uint32_t>FREQUENCY_CLASSES - 1)] += 1
+    cdef list counts = sizes
+    return [sum(counts[i:]) - counts[i] // 2 for i in range(len(counts))]
 
 
 cdef double sum_counts(Table table) noexcept:

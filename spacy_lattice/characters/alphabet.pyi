@@ -1,13 +1,11 @@
-import numpy as np
-from numpy.typing import ArrayLike
+from array import array
+from typing import Any
 
 class Alphabet:
-    variants: np.ndarray
-    seen: np.ndarray
-    families: np.ndarray
-    def __init__(
-        self, variants: ArrayLike = (), seen: ArrayLike = (), families: ArrayLike = ()
-    ) -> None: ...
+    variants: array[int]
+    seen: array[int]
+    families: array[int]
+    def __init__(self, variants: Any = (), seen: Any = (), families: Any = ()) -> None: ...
     def spell(self, word: str) -> tuple[int, ...]: ...
     def spans(self, text: str) -> list[tuple[int, int]]: ...
     def novel_kind(self, word: str) -> str | None: ...

@@ -13,9 +13,11 @@ from .line cimport (
     UPPER, Part, clear_line, spelling
 )
 
-from pathlib import Path
-
-import numpy as np
+import mmap
+import os
+import zlib
+from array import array
+from itertools import chain
 
 from ..errors import InputError
 
@@ -27,6 +29,7 @@ cdef enum:
     CODE_POINTS = 0x110000
     CODE = 0x1FFFFF  # the low bits of a table entry
     SEEN = 0x200000
+    UNASSIGNED = SYMBOL << 21
     FAMILY_SHIFT = 22
     FIRST_CLUSTER = 0x40000000  # codes of clusters that no code point stands for
     KEYCAP = 0x20E3
@@ -41,20 +44,49 @@ cdef enum:
 cdef unordered_map[uint64_t, uint32_t] compositions
 
 
+# Each entry is how a code point's properties differ from those of an unassigned one. So most pages
+# of the table are never written, and cost neither time nor memory.
+cdef uint32_t differences[CODE_POINTS]
+
+
+cdef inline uint32_t properties(uint32_t character) noexcept nogil:
+    """Its plain form, then 4 bits of Kind, then its grapheme Role."""
+    return differences[character] ^ (character | UNASSIGNED)
+
+
 cdef load_unicode():
-    with np.load(Path(__file__).with_name("unicode.npz")) as data:
-        entries = np.arange(CODE_POINTS, dtype=np.uint32)
-        folded, plain = data["folds"].T
-        entries[folded] = plain
-        entries |= np.repeat(data["run_properties"], data["run_lengths"])
-        for base, mark, both in data["compositions"].tolist():
-            compositions[base << 32 | mark] = both
-    return entries
+    """The file counts and then lists runs of properties, folds and compositions."""
+    with open(os.path.join(os.path.dirname(__file__), "unicode.bin"), "rb") as file:
+        data = zlib.decompress(file.read())
+    cdef const uint32_t* counts = <const uint32_t*><char*>data
+    cdef const uint32_t* row = counts + 3
+    cdef uint32_t first = 0, code
+    for _ in range(counts[0]):
+        for code in range(first, first + row[0] * (row[1] != UNASSIGNED)):
+            differences[code] = row[1] ^ UNASSIGNED
+        first, row = first + row[0], row + 2
+    for _ in range(counts[1]):
+        differences[row[0]] |= row[0] ^ row[1]
+        row += 2
+    for _ in range(counts[2]):
+        compositions[<uint64_t>row[0] << 32 | row[1]], row = row[2], row + 3
 
 
-# For each code point: its plain form, then 4 bits of Kind, then its grapheme Role.
-cdef object unicode_memory = load_unicode()
-cdef const uint32_t* properties = <const uint32_t*><size_t>unicode_memory.ctypes.data
+load_unicode()
+
+
+cdef code_points(values, size_t width):
+    """As one flat array."""
+    if hasattr(values, "tobytes") and memoryview(values).format == "I":
+        flat = array("I", values.tobytes())
+    else:
+        flat = array("I", map(int, chain.from_iterable(values) if width > 1 else values))
+    cdef const uint32_t[::1] view = flat
+    cdef Py_ssize_t i
+    for i in range(len(flat)):
+        if view[i] >= CODE_POINTS or len(flat) % width:
+            raise InputError("the alphabet has a character outside Unicode")
+    return flat
 
 
 @cython.final
@@ -63,16 +95,23 @@ cdef class Alphabet:
     (character, family) pairs. `seen` are the marks and uncased letters that the model knows."""
 
     def __init__(self, variants=(), seen=(), families=()):
-        self.variants = np.asarray(variants, np.uint32).reshape(-1, 2)
-        self.seen = np.asarray(seen, np.uint32).reshape(-1)
-        self.families = np.asarray(families, np.uint32).reshape(-1, 2)
-        if any(a.max(initial=0) >= CODE_POINTS for a in (self.variants, self.seen, self.families)):
-            raise InputError("the alphabet has a character outside Unicode")
-        self.memory = np.zeros(CODE_POINTS, np.uint32)
-        self.memory[self.families[:, 0]] = self.families[:, 1] << np.uint32(FAMILY_SHIFT)
-        self.memory[self.variants[:, 0]] = self.memory[self.variants[:, 1]] | self.variants[:, 1]
-        self.memory[self.seen] |= SEEN
-        self.table = <const uint32_t*><size_t>self.memory.ctypes.data
+        self.variants, self.families = code_points(variants, 2), code_points(families, 2)
+        self.seen = code_points(seen, 1)
+        self.memory = mmap.mmap(-1, 4 * CODE_POINTS)  # few of its pages are ever written
+        cdef uint32_t[::1] table = memoryview(self.memory).cast("I")
+        cdef const uint32_t[::1] pairs = self.families
+        cdef vector[uint32_t] entries
+        cdef Py_ssize_t i
+        for i in range(pairs.shape[0] // 2):
+            table[pairs[2 * i]] = pairs[2 * i + 1] << FAMILY_SHIFT
+        pairs = self.variants
+        for i in range(pairs.shape[0] // 2):  # all are read first, since one may lead to another
+            entries.push_back(table[pairs[2 * i + 1]] | pairs[2 * i + 1])
+        for i in range(pairs.shape[0] // 2):
+            table[pairs[2 * i]] = entries[i]
+        for i in self.seen:
+            table[i] |= SEEN
+        self.table = &table[0]
 
     def __reduce__(self):
         return Alphabet, (self.variants, self.seen, self.families)
@@ -92,7 +131,7 @@ cdef class Alphabet:
         cdef bint space = False, may_stretch = False, has_latin = False
         while at < end:
             first = at
-            plain, kind = properties[text[at]] & CODE, kind_of(text[at])
+            plain, kind = properties(text[at]) & CODE, kind_of(text[at])
             at += 1
             if role_of(text[first]) != OTHER or (at < end and role_of(text[at]) != OTHER):
                 at = read_cluster(text, given, first, end, &plain, &kind)
@@ -171,16 +210,16 @@ def usual_ideographs(str text not None):
 
 
 cdef inline uint32_t usual_ideograph(uint32_t character) noexcept nogil:
-    cdef uint32_t plain = properties[character] & CODE
+    cdef uint32_t plain = properties(character) & CODE
     return plain if plain >= 0x3400 and kind_of(character) in (HAN, NUMERAL) else character
 
 
 cdef inline uint32_t kind_of(uint32_t character) noexcept nogil:
-    return properties[character] >> 21 & 15
+    return properties(character) >> 21 & 15
 
 
 cdef inline int role_of(uint32_t character) noexcept nogil:
-    return properties[character] >> 25
+    return properties(character) >> 25
 
 
 cdef int read_cluster(
@@ -196,7 +235,7 @@ cdef int read_cluster(
     at += 1
     while at < end and continues(&cluster, role_of(text[at])) and not is_cut(given, at):
         absorb(&cluster, role_of(text[at]))
-        mark = properties[text[at]] & CODE
+        mark = properties(text[at]) & CODE
         if kind[0] == INVISIBLE:
             plain[0], kind[0] = mark, kind_of(text[at])
         elif kind_of(text[at]) != INVISIBLE:
@@ -233,7 +272,7 @@ cdef int read_thai_cluster(
         elif MAI_HAN_AKAT <= text[at] <= 0x0E4E:
             thai |= 1 << (text[at] - MAI_HAN_AKAT)
         elif kind_of(text[at]) != INVISIBLE:
-            foreign = extend(foreign, properties[text[at]] & CODE)
+            foreign = extend(foreign, properties(text[at]) & CODE)
         at += 1
     others = thai & ~SARA_AM_BIT
     while others:

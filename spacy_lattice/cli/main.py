@@ -12,11 +12,11 @@ from ..errors import InputError
 
 
 def plain_tagging(arguments: list[str]) -> dict[str, Any] | None:
-    """The options of `tag MODEL [FILE]... [--format FORMAT]`, or None for any other command line.
+    """The options of `tag MODEL [FILE]... [--format FORMAT] [--no-tags]`, or None for any other.
 
     typer takes longer to start than a pipeline takes to load, so these go without it.
     """
-    rest, format = arguments[1:], None
+    rest, format = [one for one in arguments[1:] if one != "--no-tags"], None
     if "--format" in rest[:-1]:
         at = rest.index("--format")
         format, rest = rest[at + 1], rest[:at] + rest[at + 2 :]
@@ -26,7 +26,8 @@ def plain_tagging(arguments: list[str]) -> dict[str, Any] | None:
 
     if format is not None and format not in FORMATS:
         return None
-    return {"model": rest[0], "files": list(map(Path, rest[1:])), "format": format}
+    files, tags = list(map(Path, rest[1:])), "--no-tags" not in arguments
+    return {"model": rest[0], "files": files, "format": format, "tags": tags}
 
 
 def run(arguments: list[str]) -> None:

@@ -45,12 +45,12 @@ def open_output(path: Path | None) -> AbstractContextManager[BinaryIO]:
     return atomic_file(path)
 
 
-def tag_plainly(model: str, files: list[Path], format: str | None) -> None:
+def tag_plainly(model: str, files: list[Path], format: str | None, tags: bool) -> None:
     from ..analysis.pipeline import CompiledPipeline
     from ..output.records import RecordWriter
 
     refuse_overwriting(None, files or ["-"])
-    work = RecordWriter(CompiledPipeline.load(model), format)
+    work = RecordWriter(CompiledPipeline.load(model, tags=tags), format)
     stream(work, text_batches(files, None), standard_stream("output"), 1)
 
 

@@ -35,6 +35,9 @@ def tag(
     ] = None,
     output: Output = None,
     encoding: Encoding = None,
+    tags: Annotated[
+        bool, typer.Option(help="With --no-tags only the tokenizer runs, about twice as fast.")
+    ] = True,
     user_dict: Annotated[
         list[Path] | None,
         typer.Option(help="Words to keep whole: a list, a glossary, or another analyser's file."),
@@ -127,8 +130,10 @@ def tag(
 
     name = format.value if format else None
     ray = ray or ray_address is not None
-    if ray and (nbest or search or sentences or extras or threads > 1):
-        raise InputError("--ray takes no --nbest, --search, --sentences, --with or --threads")
+    if ray and (nbest or search or sentences or extras or threads > 1 or not tags):
+        raise InputError(
+            "--ray takes no --nbest, --search, --sentences, --with, --threads or --no-tags"
+        )
     if not ray and ray_workers:
         raise InputError("--ray-workers needs --ray")
     keys = tuple(key for listed in extras or () for key in listed.split(","))
@@ -142,7 +147,7 @@ def tag(
     import_code(code)
     settings = {"ignore_spaces": ignore_spaces, "ignore_line_breaks": ignore_line_breaks}
     config = {f"nlp.tokenizer.{key}": True for key, is_set in settings.items() if is_set}
-    pipeline = CompiledPipeline.load(model, config)
+    pipeline = CompiledPipeline.load(model, config, tags=tags)
     pipeline.preprocessor.add_patterns(pattern or [])
     for path, force in dictionaries:
         options: dict[str, Any] = {"force": force, "tags": dict_tags, "ignore_case": ignore_case}

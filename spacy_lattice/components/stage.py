@@ -11,6 +11,7 @@ from spacy.util import minibatch
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..analysis.loading import read_stage
 from ..analysis.pipeline import CompiledPipeline
 from ..engine.rescorer import Rescorer
 from ..engine.stage import Stage
@@ -147,13 +148,13 @@ class StageComponent(StoredPipe):
         archive.write(path, archive.to_bytes(message))
 
     def _load(self, data: bytes, source: str | Path) -> None:
-        with archive.opening(data, source, arrays=False) as message:
+        with archive.opening(data, source, arrays="packed") as message:
             if "tokenizer" in message:
                 settings = json.loads(message["tokenizer_settings"])
                 self._tokenizer = Tokenizer.from_settings(self.vocab, settings)
                 self._tokenizer.from_bytes(message["tokenizer"])
         preprocessor = self.tokenizer.preprocessor
-        stage, weights = CompiledPipeline.read_stage(data, source, self.stage_config, preprocessor)
+        stage, weights = read_stage(data, source, self.stage_config, preprocessor)
         set_weights(self.model, weights)
         self._compiled = None
         if stage is not None:

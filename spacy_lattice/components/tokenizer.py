@@ -21,6 +21,7 @@ from ..analysis.directory import (
     write_notices,
 )
 from ..analysis.editing import EditsUserWords
+from ..analysis.loading import read_stage
 from ..analysis.pipeline import CompiledPipeline
 from ..analysis.preprocessor import Preprocessor
 from ..annotate.terms import Term, find_terms, likely_terms
@@ -234,9 +235,7 @@ class Tokenizer(Stored, EditsUserWords):
 
     def _load(self, data: bytes, source: str | Path) -> None:
         preprocessor = self.preprocessor.without_user_words()
-        stage, weights = CompiledPipeline.read_stage(
-            data, source, self.stage_config, preprocessor, is_first=True
-        )
+        stage, weights = read_stage(data, source, self.stage_config, preprocessor, is_first=True)
         assert stage is not None
         set_weights(self.model, weights)
         self.preprocessor, self._compiled = preprocessor, CompiledPipeline(preprocessor, [stage])

@@ -13,7 +13,7 @@ from ..conversion import sentence_from_doc
 from ..corpora.docbin import with_known_spaces
 from ..errors import InputError
 from ..lexicons.dictionary import read_dictionary
-from ..sentence import UPOS, Sentence
+from ..sentence import Sentence
 from ..training.collect_resources import (
     collect_resources,
     extend_resources,
@@ -21,6 +21,7 @@ from ..training.collect_resources import (
     with_pos,
 )
 from ..training.run import TrainingRun
+from ..upos import UPOS
 
 
 def start_run(

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from ..errors import InputError
 from ..files.lines import quote
-from ..sentence import UPOS, Sentence, Word
+from ..sentence import Sentence, Word
+from ..upos import UPOS
 from .escapes import escape_character, unescape
 from .parsing import Lines, origin
 from .spacing import is_gap, sentence_from_words

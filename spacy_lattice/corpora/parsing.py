@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..files.lines import quote
-from ..sentence import UPOS
+from ..upos import UPOS
 
 Lines = Iterable[tuple[int, str]]
 MARKUP_LINE = re.compile(r"\s*</?[A-Za-z][^<>]*>\s*")  # such as <S ID=12>, around a sentence

@@ -12,8 +12,8 @@ from ..native.frozen cimport look_up_all
 from ..native.hashing cimport factor
 from ..native.simd cimport add_slots, prefetch
 
+from ..native.memory import Tables
 from .templates import parse_character_templates
-from .weights import expand
 
 cdef int GRAPHEME_FIELDS = sizeof(Grapheme) // sizeof(uint32_t)
 
@@ -65,8 +65,17 @@ cdef class CharacterScorer:
 
     def __init__(self, weights, int width):
         self.templates = CharacterTemplates(weights["templates"])
-        self.table, self.matrix = expand(weights, width)
+        if isinstance(weights, Tables):
+            self.table, self.matrix = FrozenTable.restore(weights["table"]), weights["matrix"]
+        else:
+            from .weights import expand
+
+            self.table, self.matrix = expand(weights, width)
         self.scale, self.dense = weights["scale"], weights["dense"]
+
+    @property
+    def tables(self):
+        return {"table": self.table.state, "matrix": self.matrix, "scale": self.scale}
 
     cdef int score(self, Work* work, int first, int count, int16_t* sums) except -1 nogil:
         """Write a row of sums, in steps of `scale`, for each of `count` positions."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ..engine.resources import SharedResources
-from ..lexicons.listings import LISTING_ATOMS
+from ..lexicons.lexicon import LISTING_ATOMS
 from .templates import parse_character_templates, parse_word_templates
 
 

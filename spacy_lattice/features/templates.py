@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ..lexicons.listings import LISTING_ATOMS
+from ..lexicons.lexicon import LISTING_ATOMS
 from ..native.names import hash_name
 
 # In the order of `Grapheme` in characters/line.pxd.

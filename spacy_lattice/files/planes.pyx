@@ -1,8 +1,6 @@
 """Puts numbers back together that were stored a byte of each at a time."""
 from libc.stdint cimport uint8_t
 
-import numpy as np
-
 
 def interleave(list planes not None, size_t size):
     """The first byte of each plane, then the second of each, and so on."""
@@ -14,8 +12,8 @@ def interleave(list planes not None, size_t size):
     for k in range(width):
         plane = planes[k]
         sources[k] = plane
-    array = np.empty(size * width, np.uint8)
-    cdef uint8_t* out = <uint8_t*><size_t>array.ctypes.data
+    cdef bytearray array = bytearray(size * width)
+    cdef uint8_t* out = array
     # With a constant width, each loop becomes vector instructions.
     if width == 1:
         merge(sources, 1, size, out)

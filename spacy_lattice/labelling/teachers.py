@@ -13,7 +13,8 @@ from ..conversion import GAP_TAG, sentence_from_doc, sentence_to_doc
 from ..corpora.spacing import is_gap
 from ..corpora.texts import cut_text
 from ..errors import InputError
-from ..sentence import UPOS, Sentence, Word
+from ..sentence import Sentence, Word
+from ..upos import UPOS
 from .votes import vote
 
 MAX_CHARACTERS = 1000  # of one text for a teacher; some take no more

@@ -11,18 +11,25 @@ from .oracle cimport find_oracle
 from .viterbi cimport Marginals, forward_backward, mark_best
 
 import struct
-
-import numpy as np
+from functools import cache
 
 from ..errors import InputError
 from .format import with_checksum
 from .tags import read_records
 
-EDGE = np.dtype([
+MAX_NBEST = 10_000
+EDGE = [  # as a type of NumPy's
     ("source", "i4"), ("target", "i4"), ("start", "i4"), ("end", "i4"),
     ("listing", "u4"), ("tag_filter", "u4"), ("label", "u2"), ("best", "u2"),
     ("word_prob", "f4"), ("word_score", "f4"), ("tag_score", "f4"), ("score", "f4"),
-])
+]
+
+
+@cache
+def edge_type():
+    import numpy as np
+
+    return np.dtype(EDGE)
 
 
 cdef PackedLattice trust(bytes data):
@@ -63,23 +70,29 @@ cdef class PackedLattice:
 
     @property
     def edges(self):
+        import numpy as np
+
         offset = <const char*>self.parts.edges - <const char*>self.parts.header
-        return np.frombuffer(self.data, EDGE, self.parts.header.n_edges, offset)
+        return np.frombuffer(self.data, edge_type(), self.parts.header.n_edges, offset)
 
     @property
     def transition_scores(self):
+        import numpy as np
+
         offset = <const char*>self.parts.transition_scores - <const char*>self.parts.header
         return np.frombuffer(self.data, np.float32, self.parts.header.n_transitions, offset)
 
     def labels(self):
         """The (tag, pos) pair of each label number in use."""
+        cdef size_t i
+        used = {self.parts.edges[i].label for i in range(self.parts.header.n_edges)}
         if self.level < TAGGED:
-            return dict.fromkeys(self.edges["label"].tolist(), ("", ""))
+            return dict.fromkeys(used, ("", ""))
         try:
             labels = read_records(self.parts.labels[:self.parts.header.n_label_bytes])
         except (struct.error, UnicodeDecodeError):
             labels = {}
-        if not labels.keys() >= set(self.edges["label"].tolist()):
+        if not labels.keys() >= used:
             raise InputError("the stored lattice is damaged: a tag has no name")
         return labels
 
@@ -91,6 +104,11 @@ cdef class PackedLattice:
         cdef const float* scores = self.parts.transition_scores
         graph.transition_scores.assign(scores, scores + self.parts.header.n_transitions)
         return index(graph)
+
+    def rows(self):
+        """Each edge's start, end, label and score."""
+        cdef const Edge* edges = self.parts.edges
+        return [(e.start, e.end, e.label, e.score) for e in edges[:self.parts.header.n_edges]]
 
     def best(self):
         cdef size_t i

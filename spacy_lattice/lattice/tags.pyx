@@ -5,7 +5,7 @@ import struct
 
 from ..errors import InputError
 from ..native.names import hash_name
-from ..sentence import SPACY_POS
+from ..upos import SPACY_POS
 
 MAX_LABELS = 4096
 MAX_TAG_LENGTH = 1000

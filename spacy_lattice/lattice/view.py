@@ -9,15 +9,12 @@ from ..conversion import sentence_from_doc, sentence_to_doc
 from ..errors import InputError
 from ..native.cached import cached_property
 from ..sentence import Sentence, Word
-from .grading import grade, oracle_path
-from .packed import PackedLattice
+from .packed import MAX_NBEST, PackedLattice
 from .segmentations import best_segmentations
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
     from spacy.vocab import Vocab
-
-MAX_NBEST = 10_000
 
 
 class Edge(NamedTuple):
@@ -96,7 +93,7 @@ class Lattice:
     def edges(self) -> tuple[Edge, ...]:
         """Every candidate, by start and then by end."""
         text, labels = self.text, self._packed.labels()
-        fields = self._packed.edges[["start", "end", "label", "score"]].tolist()
+        fields = self._packed.rows()
         return tuple(
             Edge(start, end, text[start:end], labels[label][0], score, prob, labels[label][1])
             for (start, end, label, score), prob in zip(fields, self._marginals[0], strict=True)
@@ -127,6 +124,8 @@ class Lattice:
 
     def oracle(self, gold: "Doc | Sentence") -> Path:
         """The path of highest F-measure against the words and tags of `gold`."""
+        from .grading import grade, oracle_path
+
         sentence = gold if isinstance(gold, Sentence) else sentence_from_doc(gold)
         words = sentence.words_in(self.text)
         return self._paths([oracle_path(self._packed, grade(self._packed, words), len(words))])[0]

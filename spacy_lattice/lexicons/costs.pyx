@@ -1,8 +1,6 @@
 """What a MeCab dictionary charges for a word with a label, and for two words in a row."""
 cimport cython
 
-import numpy as np
-
 RANK = VECTOR_SIZE
 
 
@@ -11,13 +9,15 @@ cdef class Costs:
     """See cost_tables.py for the `arrays`."""
 
     def __init__(self, dict arrays not None):
+        self.first_entry, self.entry_costs = arrays["first_prices"], arrays["prices"]
+        self.fits, self.lefts, self.rights = arrays["fits"], arrays["lefts"], arrays["rights"]
+
+    def check(self, dict arrays not None):
         first, entry_costs = arrays["first_prices"], arrays["prices"]
-        self.first_entry, self.entry_costs, self.fits = first, entry_costs, arrays["fits"]
-        self.lefts, self.rights = arrays["lefts"], arrays["rights"]
         limits = self.fits.shape[1], self.lefts.shape[0], self.rights.shape[0]
         if not (
             len(first) == len(arrays["listings"]) + 1 > 1
-            and (np.sort(first) == first).all()
+            and (first[1:] >= first[:len(first) - 1]).all()
             and entry_costs.shape == (first.max(), sizeof(EntryCost) // sizeof(int32_t))
             and 0 < self.fits.shape[0] == first[1]
             and self.lefts.shape[1] == self.rights.shape[1] == VECTOR_SIZE

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..sentence import UPOS
+from ..upos import UPOS
 from .foreign_tags import NEAREST
 from .mecab_features import to_katakana
 

@@ -5,7 +5,19 @@ from ..characters.alphabet cimport Alphabet
 from ..characters.line cimport MODEL_FORM, SHORT
 from .prefixes cimport BLOCK
 
+from ..native.memory import Tables
 from .prefixes import hash_trie
+
+LISTING_ATOMS = (
+    "frequency",  # 0 for a word that is not listed
+    "listed_tags",  # all its tags as one value
+    "listed_forms",  # all its conjugation forms as one value
+    "listed1",  # its likeliest tag, with the conjugation type
+    "listed2",
+    "listed3",
+    "listed4",
+    "listed5",
+)
 
 cdef enum:
     LONG = 6  # longer words count as this long
@@ -15,19 +27,32 @@ cdef enum:
 cdef class Lexicon:
     """`arrays` are a trie whose values index `listings`: see listings.py."""
 
-    def __init__(self, dict arrays not None):
-        self.arrays = arrays
+    def __init__(self, given not None):
+        """Or `given` is another lexicon's `tables`."""
+        is_checked = isinstance(given, Tables)
+        self.arrays = arrays = given["arrays"] if is_checked else given
         self.listings = arrays["listings"]
+        self.costs = Costs(arrays) if "prices" in arrays else None
+        if is_checked:
+            self.frequencies, self.prefixes = given["frequencies"], Prefixes.restore(given["prefixes"])
+            return
         if (self.listings.shape[1] != LISTING_SIZE
                 or arrays["values"].max(initial=0) >= self.listings.shape[0]):
             raise ValueError("the lexicon's words and listings do not fit together")
+        if self.costs is not None:
+            self.costs.check(arrays)
         self.frequencies = arrays["listings"][:, <int>FREQUENCY].copy()
         nodes = hash_trie(arrays["depths"], arrays["codes"], arrays["values"])
         self.prefixes = Prefixes(*nodes, <int>MODEL_FORM)
-        self.costs = Costs(arrays) if "prices" in arrays else None
+
+    @property
+    def tables(self):
+        return Tables(arrays=self.arrays, frequencies=self.frequencies, prefixes=self.prefixes.state)
 
     def __reduce__(self):
-        return Lexicon, (self.arrays,)
+        import numpy as np
+
+        return Lexicon, ({name: np.asarray(array) for name, array in self.arrays.items()},)
 
     cdef int mark(self, Line* line, vector[Match]* matches) except -1 nogil:
         """Note on each grapheme the words that begin at it, cover it and end at it."""

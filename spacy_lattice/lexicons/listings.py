@@ -13,19 +13,9 @@ from ..characters.alphabet import Alphabet
 from ..native.names import hash_name
 from .cost_tables import CostTableBuilder, EntryCost
 from .entry import Entry
-from .lexicon import Lexicon
+from .lexicon import LISTING_ATOMS, Lexicon
 from .prefixes import MAX_WORD_LENGTH, build_trie
 
-LISTING_ATOMS = (
-    "frequency",  # 0 for a word that is not listed
-    "listed_tags",  # all its tags as one value
-    "listed_forms",  # all its conjugation forms as one value
-    "listed1",  # its likeliest tag, with the conjugation type
-    "listed2",
-    "listed3",
-    "listed4",
-    "listed5",
-)
 COST_STEP = 1500  # MeCab's costs run from about -3,000 to 15,000
 
 
@@ -57,7 +47,7 @@ def build_lexicon(
         hashes = map(hash_name, [" ".join(sorted(names)), forms, *names])
         listing = [frequency, *hashes][: len(LISTING_ATOMS)]
         listings[number, : len(listing)] = listing
-    depths, node_codes, values = build_trie(words)
+    depths, node_codes, values = map(np.asarray, build_trie(words))
     arrays = {"depths": depths, "codes": node_codes, "values": values, "listings": listings}
     if cost_tables:
         arrays |= cost_tables.arrays([entry_costs for *_, entry_costs in numbers])

@@ -10,7 +10,9 @@ from ..native.frozen cimport FrozenTable, expect, look_up, look_up_all, place_of
 from ..native.hashing cimport extend
 from ..native.simd cimport prefetch
 
-import numpy as np
+from array import array
+
+from ..native.memory import zeros
 
 MAX_WORD_LENGTH = 255
 
@@ -35,8 +37,8 @@ cdef class Prefixes:
         cdef int table
         if not size == <size_t>lengths.shape[0] == <size_t>entries.shape[0]:
             raise ValueError("the prefixes' arrays differ in length")
-        cdef uint64_t[::1] own_keys = np.empty(size + 1, np.uint64)
-        cdef uint32_t[::1] own_entries = np.empty(size + 1, np.uint32)
+        cdef uint64_t[::1] own_keys = zeros(size + 1, "Q")
+        cdef uint32_t[::1] own_entries = zeros(size + 1, "I")
         self.tables, self.form = [], form
         for table in range(N_TABLES):
             count = 0
@@ -45,6 +47,18 @@ cdef class Prefixes:
                 count += min(lengths[i], <int>N_TABLES) == table + 1
             self.tables.append(FrozenTable(own_keys[:count], own_entries[:count]))
             self.cells[table] = (<FrozenTable>self.tables[table]).cells
+
+    @property
+    def state(self):
+        return [self.form, [table.state for table in self.tables]]
+
+    @staticmethod
+    def restore(state):
+        cdef Prefixes prefixes = Prefixes.__new__(Prefixes)
+        prefixes.form, prefixes.tables = state[0], list(map(FrozenTable.restore, state[1]))
+        for i in range(<int>N_TABLES):
+            prefixes.cells[i] = (<FrozenTable>prefixes.tables[i]).cells
+        return prefixes
 
     cdef uint32_t get(self, const Grapheme* graphemes, int start, int end) noexcept nogil:
         cdef uint64_t word = hash_word(graphemes, start, end, self.form)
@@ -96,8 +110,8 @@ def hash_trie(
     cdef Py_ssize_t i, size = depths.shape[0]
     if codes.shape[0] != size or values.shape[0] != size:
         raise ValueError("the lexicon's arrays differ in length")
-    cdef uint64_t[::1] keys = np.empty(size, np.uint64)
-    cdef uint32_t[::1] entries = np.empty(size, np.uint32)
+    cdef uint64_t[::1] keys = zeros(size, "Q")
+    cdef uint32_t[::1] entries = zeros(size, "I")
     cdef uint64_t path[256]
     path[0] = 0
     for i in range(size):
@@ -105,7 +119,7 @@ def hash_trie(
             raise ValueError(f"node {i} of the lexicon has no parent")
         keys[i] = path[depths[i]] = extend(path[depths[i] - 1], codes[i])
         entries[i] = values[i] << 1 | (i + 1 < size and depths[i + 1] > depths[i])
-    return keys.base, depths.base, entries.base
+    return keys, depths, entries
 
 
 def build_trie(dict words not None):
@@ -124,4 +138,4 @@ def build_trie(dict words not None):
             codes.push_back(word[depth])
             values.push_back(words[word] if depth + 1 == len(word) else 0)
         previous = word
-    return np.array(depths, np.uint8), np.array(codes, np.uint32), np.array(values, np.uint32)
+    return array("B", depths), array("I", codes), array("I", values)

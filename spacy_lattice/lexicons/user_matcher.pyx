@@ -12,9 +12,8 @@ from ..native.hashing cimport extend
 from .prefixes cimport BLOCK
 from .stretching cimport fold_stretched
 
-import numpy as np
-
 from ..errors import InputError
+from ..native.memory import zeros
 from .prefixes import MAX_WORD_LENGTH
 
 cdef enum:
@@ -251,9 +250,9 @@ cdef int read(Alphabet alphabet, Lexicon lexicon, Line* line, text) except -1:
 cdef Prefixes index_prefixes(vector[pair[uint64_t, uint64_t]]* prefixes, UserWord* words):
     """Merge the copies of each prefix, and chain the words that share one."""
     cdef size_t size = prefixes.size(), count = 0, i
-    cdef uint64_t[::1] keys = np.empty(size, np.uint64)
-    cdef uint32_t[::1] entries = np.zeros(size, np.uint32)
-    cdef uint8_t[::1] lengths = np.empty(size, np.uint8)
+    cdef uint64_t[::1] keys = zeros(size, "Q")
+    cdef uint32_t[::1] entries = zeros(size, "I")
+    cdef uint8_t[::1] lengths = zeros(size, "B")
     cdef uint64_t key, facts, number
     sort(prefixes.begin(), prefixes.end())
     for i in range(size):
@@ -264,7 +263,7 @@ cdef Prefixes index_prefixes(vector[pair[uint64_t, uint64_t]]* prefixes, UserWor
         if number:
             words[number].next = entries[count - 1] >> 1
             entries[count - 1] = number << 1 | entries[count - 1] & 1
-    return Prefixes(keys.base[:count], lengths.base[:count], entries.base[:count], CASELESS_FORM)
+    return Prefixes(keys[:count], lengths[:count], entries[:count], CASELESS_FORM)
 
 
 cdef uint32_t choose_word(

@@ -10,9 +10,7 @@ from libcpp.vector cimport vector
 from .hashing cimport factor
 from .simd cimport lowest_bit
 
-import numpy as np
-
-from .memory import aligned_zeros
+from .memory import zeros
 
 cdef enum:
     MAX_GROUP = 48  # hashes that are not crafted stay far below this
@@ -30,8 +28,8 @@ cdef class FrozenTable:
             raise ValueError(f"{size} keys have {values.shape[0]} values")
         cdef int bits = max(int(size // 3).bit_length(), 1)
         self.cells.last_group = (1 << bits) - 1
-        cdef uint32_t[::1] starts = np.zeros((1 << bits) + 2, np.uint32)
-        cdef uint64_t[::1] grouped = np.empty(size + 1, np.uint64)
+        cdef uint32_t[::1] starts = zeros((1 << bits) + 2, "I")
+        cdef uint64_t[::1] grouped = zeros(size + 1, "Q")
         cdef uint32_t* place
         cdef bint placed
         with nogil:
@@ -47,9 +45,7 @@ cdef class FrozenTable:
         for attempt in range(N_ATTEMPTS):
             self.cells.count = (size + size // 2 + 16) * (2 if attempt else 1)
             self.cells.factor = factor(attempt)
-            self.memory = aligned_zeros(self.cells.count + (1 << bits) // 8 + 1, 1, np.uint64)
-            self.cells.first = <Cell*><size_t>self.memory.ctypes.data
-            self.cells.pilots = <uint8_t*>(self.cells.first + self.cells.count)
+            point_at(self, zeros(self.cells.count + (1 << bits) // 8 + 1, "Q"))
             with nogil:
                 placed = find_pilots(self.cells, &grouped[0], &starts[0], 1 << bits)
                 if placed and size:
@@ -60,6 +56,23 @@ cdef class FrozenTable:
 
     def get(self, uint64_t key):
         return look_up(self.cells, key)
+
+    @property
+    def state(self):
+        return [self.cells.count, self.cells.last_group, self.cells.factor, self.memory]
+
+    @staticmethod
+    def restore(state):
+        cdef FrozenTable table = FrozenTable.__new__(FrozenTable)
+        table.cells.count, table.cells.last_group, table.cells.factor, memory = state
+        point_at(table, memory)
+        return table
+
+
+cdef point_at(FrozenTable table, memory):
+    cdef const uint64_t[::1] view = memory
+    table.memory, table.cells.first = memory, <const Cell*>&view[0]
+    table.cells.pilots = <const uint8_t*>(table.cells.first + table.cells.count)
 
 
 cdef int find_pilots(

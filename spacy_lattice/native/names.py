@@ -1,6 +1,9 @@
 """Stable numbers for names, so that stored models do not depend on the order of any list."""
 
-from hashlib import blake2b
+try:  # hashlib would also load OpenSSL
+    from _blake2 import blake2b
+except ImportError:
+    from hashlib import blake2b  # type: ignore[assignment]
 
 
 def hash_name(name: str, size: int = 4) -> int:

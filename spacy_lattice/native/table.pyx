@@ -4,9 +4,7 @@ It keeps 31 bits of each key, so about two lookups in a billion find a key that 
 """
 cimport cython
 
-import numpy as np
-
-from .memory import aligned_zeros
+from .memory import zeros
 
 cdef enum:
     PREFETCH_DISTANCE = 16
@@ -17,10 +15,17 @@ cdef double KEYS_PER_BUCKET = 3.5
 
 @cython.final
 cdef class Table:
-    def __cinit__(self, size_t capacity):
-        self.buckets.count = <uint64_t>(capacity / KEYS_PER_BUCKET) + 2
-        self.memory = aligned_zeros(self.buckets.count, sizeof(Bucket), np.uint8)
-        self.buckets.first = <Bucket*><size_t>self.memory.ctypes.data
+    def __cinit__(self, size_t capacity, memory=None):
+        """With `memory`, it is the table that has that `state`, and takes no more keys."""
+        if memory is None:
+            memory = zeros((<size_t>(capacity / KEYS_PER_BUCKET) + 2) * sizeof(Bucket), "B")
+        cdef const unsigned char[::1] view = memory
+        self.memory, self.buckets.first = memory, <Bucket*>&view[0]
+        self.buckets.count = view.shape[0] // sizeof(Bucket)
+
+    @property
+    def state(self):
+        return self.memory
 
     @staticmethod
     def of(const uint64_t[::1] keys not None, const uint32_t[::1] values not None):

@@ -1,6 +1,6 @@
 """Writes annotated sentences as a corpus."""
 
-from ..analysis.result import from_sentence
+from ..analysis.result import from_words
 from ..lattice.words import TaggedWords
 from ..sentence import Sentence
 from .conllu import ConlluWriter
@@ -14,6 +14,6 @@ _JSON = b'{"text": %b, "words": [%b], "tags": [%b], "pos": [%b], "offsets": [%b]
 def write_sentence(sentence: Sentence, format: str, number: int) -> str:
     """As CoNLL-U or JSON: the two formats that keep its text."""
     if format == "conllu":
-        return _CONLLU.write(from_sentence(sentence), number).decode()
+        return _CONLLU.write(from_words(sentence.text, sentence.words), number).decode()
     lists = _LISTS.write(TaggedWords(sentence.text, sentence.words), None, None)
     return (_JSON % (quote(sentence.text), *lists)).decode()

@@ -11,7 +11,7 @@ from ..analysis.result import (
     Analysis,
     alternatives,
     analyse_batch,
-    from_sentence,
+    from_words,
     make_analysis,
     split_sentences,
 )
@@ -20,9 +20,8 @@ from ..characters.gaps import find_gaps
 from ..characters.sentences import sentence_starts
 from ..corpora.texts import JsonRow, TextBatch
 from ..errors import InputError
-from ..lattice.view import MAX_NBEST
+from ..lattice.packed import MAX_NBEST
 from ..native.cached import cached_property
-from ..sentence import Sentence, Word
 from .bulk import BulkWriter
 from .formats import FORMATS
 from .text_formats import TextWriter, write_tokens
@@ -130,8 +129,8 @@ class RecordWriter:
         if not (self._is_plain and is_path and isinstance(writer, TextWriter)):
             return None
         # The format's own writer shows what follows a word with each label.
-        words = (Sentence("a", (Word(0, 1, *label),)) for label in self.pipeline.tags.labels)
-        records = (writer.function(from_sentence(word))[1:] for word in words)
+        words = (from_words("a", [(0, 1, *label)]) for label in self.pipeline.tags.labels)
+        records = (writer.function(word)[1:] for word in words)
         suffixes = [
             (one.removesuffix(writer.ending) + writer.separator).encode() for one in records
         ]

@@ -67,7 +67,8 @@ def extend_resources(base: SharedResources, sentences: Sequence[Sentence]) -> Sh
         warnings.warn(message, stacklevel=1)
     tags = TagSet([*base.tags.labels, *new], base.tags.symbol, base.tags.punctuation)
     forms = hash_words({form for sentence in sentences for form in sentence.forms})
-    return replace(base, tags=tags, vocabulary=np.union1d(base.vocabulary, forms))
+    vocabulary = np.union1d(np.array(base.vocabulary, np.uint32), forms)
+    return SharedResources(base.alphabet, base.lexicon, tags, base.spaced_words, vocabulary)
 
 
 def read_variants(path: str | Path) -> dict[str, str]:

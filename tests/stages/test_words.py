@@ -69,7 +69,7 @@ def test_words_have_their_exact_probabilities_and_form_a_path(length, seed, thre
     cuts, joins = ([at for at in range(1, length) if marks[at] == kind] for kind in (1, 2))
     expected = word_probabilities(length, values, steps, cuts, joins)
 
-    engine = Engine(SCANNER, [LikelyWordsStage(make_weights(values, steps), threshold)])
+    engine = Engine(SCANNER, [LikelyWordsStage(make_weights(values, steps), None, threshold)])
     lattice = engine.analyse(CHARACTERS[:length], make_constraints(length, (), cuts, joins))
     found = {
         (start, end): p for start, end, p in lattice.edges[["start", "end", "word_prob"]].tolist()
@@ -93,7 +93,7 @@ def test_words_score_their_share_of_a_boundary_and_the_best_path_sums_highest(
     random = np.random.default_rng(seed)
     values, steps = random.integers(-127, 127, (8, 4)), random.uniform(-6, 6, (2, 4))
     probs = word_probabilities(length, values, steps, [], [])
-    engine = Engine(SCANNER, [LikelyWordsStage(make_weights(values, steps), threshold)])
+    engine = Engine(SCANNER, [LikelyWordsStage(make_weights(values, steps), None, threshold)])
     edges = engine.analyse(CHARACTERS[:length], make_constraints(length)).edges
     scores = {(start, end): s for start, end, s in edges[["start", "end", "score"]].tolist()}
     for (start, end), score in scores.items():

@@ -1,6 +1,5 @@
 from collections.abc import Callable
-
-import numpy as np
+from typing import Any
 
 from ...lattice.words import TaggedWords
 from .form import Form
@@ -22,8 +21,8 @@ class Chooser:
         self,
         list_forms: Callable[[str, str], Choices],
         followers: dict[str, int],
-        keys: np.ndarray,
-        weights: np.ndarray,
+        keys: Any,
+        weights: Any,
         margin: float,
     ) -> None: ...
     def choose(self, path: TaggedWords) -> tuple[list[Form], list[int]]: ...

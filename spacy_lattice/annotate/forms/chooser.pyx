@@ -1,7 +1,7 @@
 """Picks each word's form among its dictionary entries, by a linear model of the words around it."""
 cimport cython
 from cpython.tuple cimport PyTuple_GET_ITEM
-from libc.stdint cimport int32_t, uint8_t
+from libc.stdint cimport int8_t, int32_t, uint8_t
 
 from ...lattice.words cimport hash_text, spell
 from ...native.cache cimport expect, find
@@ -10,7 +10,10 @@ from ...native.hashing cimport extend
 from ...native.simd cimport lowest_bit, prefetch, prefetch_object
 from .form cimport Form
 
-import numpy as np
+from array import array
+from math import log1p
+
+from ...native.memory import zeros
 
 cdef float STEP = 1 / 16.0  # of a stored weight
 cdef float FOLLOWER_STEP = 1 / 65536.0
@@ -61,13 +64,16 @@ cdef class Chooser:
     def __init__(self, list_forms, dict followers not None, keys, weights, float margin):
         self.margin = margin
         self.list_forms, self.cache = list_forms, HashCache()
-        self.weights = FrozenTable(keys, weights.astype(np.int32).view(np.uint32))
+        cdef const int8_t[::1] small = weights
+        cdef uint32_t[::1] steps = zeros(small.shape[0], "I")
+        cdef Py_ssize_t i
+        for i in range(small.shape[0]):
+            steps[i] = small[i]
+        self.weights = FrozenTable(keys, steps)
         pairs = [pair.split(" ", 1) for pair in followers]
         hashes = [extend(hash_text(form), hash_text(tag)) for form, tag in pairs]
-        scores = np.log1p(np.array(list(followers.values()), float).clip(0, 1e9)) / 4
-        self.followers = FrozenTable(
-            np.array(hashes, np.uint64), (scores / FOLLOWER_STEP).astype(np.uint32)
-        )
+        scores = [log1p(min(max(count, 0), 1e9)) / 4 / FOLLOWER_STEP for count in followers.values()]
+        self.followers = FrozenTable(array("Q", hashes), array("I", map(int, scores)))
 
     def choose(self, TaggedWords path not None):
         """The words' Forms, and the places of the numerals among them."""

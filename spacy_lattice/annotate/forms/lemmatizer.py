@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
+from array import array
 from collections.abc import Callable, Mapping, Sequence
+from math import inf
 from typing import Any
-
-import numpy as np
 
 from ...characters.alphabet import usual_ideographs
 from ...lang.ja.number_phrases import read_numbers
@@ -37,9 +37,9 @@ class Lemmatizer:
         self.chooser = Chooser(
             self.list_forms,
             {str(pair): int(count) for pair, count in data["followers"]},
-            data.get("keys", np.zeros(0, np.uint64)),
-            data.get("weights", np.zeros(0, np.int8)),
-            MAX_GAP if len(data.get("keys", ())) else np.inf,
+            data.get("keys", array("Q")),
+            data.get("weights", array("b")),
+            MAX_GAP if len(data.get("keys", ())) else inf,
         )
 
     @classmethod

@@ -7,7 +7,8 @@ from typing import Any
 from ...lang.ja.unidic import conjugation_of, tag_stem
 from ...lattice.words import TaggedWords
 from ...lexicons.user_words import UserWord
-from ...sentence import UPOS, Sentence
+from ...sentence import Sentence
+from ...upos import UPOS
 from ..classifier.kernel import Classifier
 from ..classifier.templates import Templates
 from .kernel import JOIN, Grouper

@@ -11,9 +11,7 @@ from ...native.frozen cimport FrozenTable, look_up_all
 from ...native.table cimport Table
 from .first_pass cimport CONNECTION_COST, N_FIRST_PASS, WORD_COST, first_pass_score
 
-import numpy as np
-
-from ...features.weights import scalar_table
+from ...native.memory import Tables
 
 
 @cython.final
@@ -24,16 +22,27 @@ cdef class BestPathStage(Stage):
     cdef float scale
     cdef float first_pass[N_FIRST_PASS]
     cdef float word_cost, connection_cost
+    cdef readonly object tables
 
     def __init__(self, weights, resources, float temperature):
         self.level, self.scores_transitions, self.takes_batches = RERANKED, True, True
         self.templates = PathTemplates(weights["templates"], resources.lexicon, resources.tags)
         self.reads_marks = self.templates.words.reads_marks
-        self.table, self.scale = scalar_table(weights), weights["scale"] / temperature
-        self.counts = Table.of(weights["counted"], weights["times"].astype(np.uint32))
-        dense = weights["dense"][:, 0] / temperature
-        self.first_pass = dense[:N_FIRST_PASS]
-        self.word_cost, self.connection_cost = dense[WORD_COST], dense[CONNECTION_COST]
+        if not isinstance(weights, Tables):
+            from ...features.weights import scalar_table
+
+            weights = Tables(
+                table=scalar_table(weights).state, dense=weights["dense"][:, 0].astype("f4"),
+                counts=Table.of(weights["counted"], weights["times"].astype("u4")).state,
+                scale=weights["scale"], templates=weights["templates"],
+            )
+        self.table, self.counts = FrozenTable.restore(weights["table"]), Table(0, weights["counts"])
+        self.tables, self.scale = weights, weights["scale"] / temperature
+        cdef const float[::1] dense = weights["dense"]
+        for i in range(<int>N_FIRST_PASS):
+            self.first_pass[i] = dense[i] / temperature
+        self.word_cost = dense[<int>WORD_COST] / temperature
+        self.connection_cost = dense[<int>CONNECTION_COST] / temperature
 
     cdef int run(self, Work* work) except -1 nogil:
         cdef Batch batch

@@ -11,7 +11,7 @@ from ...training.learners import AdaGrad, Learner
 from ...training.linear_trainer import LinearTrainer
 from ...training.run import TrainingRun
 from ...training.stage_config import Reranker, Trainer
-from .kernel import BestPathStage
+from ..kernels import RERANK, Kernel
 from .targets import count_by_fold, held_out_tables, rewards
 from .trainer import PathSamples
 
@@ -40,7 +40,7 @@ class FirstOrderReranker(Reranker):
         default_factory=lambda: AdaGrad(min_weight=0.03, rate=0.08, damping=2.0)
     )
 
-    kind = "first-order reranker"
+    kind = RERANK
 
     def trainer(self, run: TrainingRun, base: Weights | None) -> Trainer:
         templates = base["templates"] if base else self.features.choose(run.resources)
@@ -57,8 +57,11 @@ class FirstOrderReranker(Reranker):
         extras = {"templates": templates, **counts}
         return LinearTrainer(run, samples, self.learner, base, extras, collect, without_fold)
 
+    def kernel(self) -> Kernel:
+        return Kernel(RERANK, [self.search.temperature])
+
     def compile(self, weights: Weights, resources: SharedResources) -> Stage:
-        return BestPathStage(weights, resources, self.search.temperature)
+        return self.kernel().compile(weights, resources)
 
 
 first_order_reranker = architecture(FirstOrderReranker)

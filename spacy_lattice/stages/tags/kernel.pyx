@@ -13,10 +13,9 @@ from ...native.simd cimport lowest_bit, quick_log
 from .scorer cimport TagScorer
 
 import math
+from array import array
 
-import numpy as np
-
-from .unambiguous_words import unambiguous_table
+from ...native.memory import Tables
 
 cdef enum:
     NEGLIGIBLE_GAP = 2  # tags this far under the threshold, in log space, are not even summed
@@ -50,6 +49,7 @@ cdef class WordTagsStage(Stage):
     cdef const float[::1] weight_of_gap  # scores are integers, so a table stands in for exp
     cdef float scale, threshold
     cdef int limit
+    cdef readonly object tables
 
     def __init__(self, weights, resources, float threshold, int limit, int sure_after=0):
         self.level, self.threshold, self.limit = TAGGED, threshold, limit
@@ -58,11 +58,21 @@ cdef class WordTagsStage(Stage):
         self.reads_marks, self.takes_batches = self.templates.reads_marks, True
         if weights["width"] != len(self.tags):
             raise ValueError(f"it has {weights['width']} tags, and the tokenizer {len(self.tags)}")
-        self.sure = unambiguous_table(weights, sure_after)
-        self.scorer = TagScorer(weights, self.templates.singles.size())
+        self.scorer, self.tables = TagScorer(weights, self.templates.singles.size()), weights
+        if not isinstance(weights, Tables):
+            import numpy as np
+
+            sure = weights["sure_words"]
+            if sure.dtype != np.uint64 or sure[:, 1].max(initial=0) >= weights["width"]:
+                raise ValueError("a word has a tag that the model lacks")
+            self.tables = Tables(
+                self.scorer.tables, sure_words=sure.reshape(len(sure) * 3),
+                gaps=np.exp(-np.arange(0x7FFF) * self.scale).astype(np.float32),
+                **{key: weights[key] for key in ("width", "scale", "templates")},
+            )
+        self.sure = unambiguous_table(self.tables["sure_words"], sure_after)
         reach = NEGLIGIBLE_GAP - math.log(threshold) if threshold else math.inf
-        gaps = np.arange(int(min(reach / self.scale + 1, 0x7FFF))) * self.scale
-        self.weight_of_gap = np.exp(-gaps).astype(np.float32)
+        self.weight_of_gap = self.tables["gaps"][:int(min(reach / self.scale + 1, 0x7FFF))]
 
     cdef int run(self, Work* work) except -1 nogil:
         cdef size_t first = 0, count
@@ -220,3 +230,14 @@ cdef inline void bring_best(Candidate* items, int count) noexcept nogil:
     for i in range(1, count):
         best = i if items[i].gap < items[best].gap else best
     items[0], items[best] = items[best], items[0]
+
+
+cdef FrozenTable unambiguous_table(const uint64_t[::1] rows, int sure_after):
+    """From a word to one more than its label, for those seen `sure_after` times; 0 means none."""
+    cdef Py_ssize_t i
+    words, labels = array("Q"), array("I")
+    for i in range(rows.shape[0] // 3 if sure_after > 0 else 0):
+        if rows[3 * i + 2] >= <uint64_t>sure_after:
+            words.append(rows[3 * i])
+            labels.append(rows[3 * i + 1] + 1)
+    return FrozenTable(words, labels)

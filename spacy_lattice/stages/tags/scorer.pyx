@@ -17,10 +17,7 @@ from ...native.frozen cimport look_up_all
 from ...native.scores cimport AHEAD, column_of, sum_rows
 from ...native.simd cimport prefetch
 
-import numpy as np
-
-from ...features.weights import check
-from ...native.memory import aligned_zeros
+from ...native.memory import Tables, aligned_zeros, zeros
 
 cdef enum:
     CACHE_LINE = 64
@@ -35,6 +32,22 @@ cdef enum:
 @cython.final
 cdef class TagScorer:
     def __init__(self, weights, size_t n_templates):
+        self.width, self.n_templates = round_up(weights["width"], LANES), n_templates
+        if isinstance(weights, Tables):
+            self.table, self.matrix = FrozenTable.restore(weights["table"]), weights["matrix"]
+            self.lists, self.biases = weights["lists"], weights["biases"]
+        else:
+            self.lay_out_weights(weights)
+
+    @property
+    def tables(self):
+        return dict(table=self.table.state, matrix=self.matrix, lists=self.lists, biases=self.biases)
+
+    def lay_out_weights(self, weights):
+        import numpy as np
+
+        from ...features.weights import check
+
         n_labels, counts, steps = weights["width"], weights["counts"], weights["values"]
         check(weights, n_labels)
         labels = weights["places"].astype(np.uint16)
@@ -42,10 +55,9 @@ cdef class TagScorer:
             raise ValueError("its weights are not a tagger's")
         if len(counts) >= FIRST_LIST:
             raise ValueError("it has too many features")
-        self.width, self.n_templates = round_up(n_labels, LANES), n_templates
         stride = self.width if self.width <= CACHE_LINE // 2 else round_up(n_labels, CACHE_LINE)
         bias = BIAS * (np.arange(stride) < n_labels)
-        self.biases = np.outer(np.arange(n_templates, -1, -1), bias).astype(np.int16)
+        self.biases = np.outer(np.arange(self.n_templates, -1, -1), bias).astype(np.int16)
 
         ends = np.cumsum(counts, dtype=np.int64)
         dense = counts > (LIST_SIZE if stride > CACHE_LINE else 2)
@@ -62,6 +74,8 @@ cdef class TagScorer:
 
     def sums(self, const uint64_t[:, ::1] keys not None):
         """What `score` gives, less the bias."""
+        import numpy as np
+
         cdef Work work
         cdef int16_t tops[BATCH]
         cdef size_t n_words = keys.shape[1]
@@ -138,7 +152,7 @@ cdef lay_out(
     const uint8_t[::1] dense, uint8_t[:, ::1] matrix, uint16_t[:, ::1] lists, size_t width,
 ):
     """Fill the matrix and the lists, and return each feature's value."""
-    cdef uint32_t[::1] values = np.zeros(counts.shape[0], np.uint32)
+    cdef uint32_t[::1] values = zeros(counts.shape[0], "I")
     cdef Py_ssize_t feature, at = 0, n_rows = 0, n_lists = 0
     cdef int count, i
     for feature in range(counts.shape[0]):
@@ -156,4 +170,4 @@ cdef lay_out(
             for i in range(count):
                 values[feature] |= <uint32_t>(steps[at + i] << 8 | labels[at + i]) << 16 * (1 - i)
         at += count
-    return values.base
+    return values

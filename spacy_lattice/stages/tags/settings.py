@@ -12,8 +12,8 @@ from ...training.learners import AdaGrad, Learner
 from ...training.linear_trainer import LinearTrainer
 from ...training.run import TrainingRun
 from ...training.stage_config import Tagger, Trainer
+from ..kernels import TAGS, Kernel
 from ..thresholds import check_thresholds, training_threshold
-from .kernel import WordTagsStage
 from .trainer import WordSamples
 from .unambiguous_words import find_unambiguous_words
 
@@ -64,7 +64,7 @@ class WordClassifier(Tagger):
         )
     )
 
-    kind = "word classifier"
+    kind = TAGS
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -78,12 +78,14 @@ class WordClassifier(Tagger):
         trainer.extras |= find_unambiguous_words(samples.tagged_words(), run.resources.tags, base)
         return trainer
 
+    def kernel(self) -> Kernel:
+        if isinstance(self.search, BestTags):
+            return Kernel(TAGS, [0, min(self.search.beta, MAX_LABELS)])
+        limit = min(self.search.max_tags or MAX_LABELS, MAX_LABELS)
+        return Kernel(TAGS, [self.search.threshold, limit, self.search.sure_after])
+
     def compile(self, weights: Weights, resources: SharedResources) -> Stage:
-        if isinstance(self.search, LikelyTags):
-            threshold, sure_after = self.search.threshold, self.search.sure_after
-            limit = min(self.search.max_tags or MAX_LABELS, MAX_LABELS)
-            return WordTagsStage(weights, resources, threshold, limit, sure_after)
-        return WordTagsStage(weights, resources, 0, min(self.search.beta, MAX_LABELS))
+        return self.kernel().compile(weights, resources)
 
     def for_training(self) -> "WordClassifier":
         if isinstance(self.search, BestTags):

@@ -7,7 +7,6 @@ import numpy as np
 
 from ...features.weights import Weights
 from ...lattice.tags import TagSet
-from ...native.frozen import FrozenTable
 
 MIN_COUNT = 10
 MIN_SHARE = 0.995  # allows for slips in the annotation
@@ -32,12 +31,3 @@ def find_unambiguous_words(
         if label is not None and counts[word, label] >= MIN_SHARE * totals[word]
     ]
     return {"sure_words": np.array(sure, np.uint64).reshape(-1, 3)}
-
-
-def unambiguous_table(weights: Weights, sure_after: int) -> FrozenTable:
-    """From a word to one more than its label, for those seen `sure_after` times; 0 means none."""
-    words, labels, counts = weights["sure_words"].T
-    if labels.max(initial=0) >= weights["width"] or labels.dtype != np.uint64:
-        raise ValueError("a word has a tag that the model lacks")
-    chosen = (counts >= sure_after) & (sure_after > 0)
-    return FrozenTable(words[chosen], labels[chosen].astype(np.uint32) + np.uint32(1))

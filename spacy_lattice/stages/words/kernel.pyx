@@ -11,7 +11,7 @@ from ...lattice.viterbi cimport mark_best
 from ...native.simd cimport quick_log
 from .bmes cimport BEGIN, MAX_GAP, MIDDLE, SINGLE, Position, Steps, infer, obey_cuts, weigh_steps
 
-import numpy as np
+from ...native.memory import Tables
 
 # How far past its likeliest word a needed start is followed, once no word can reach the threshold.
 cdef int LOOKAHEAD = 16
@@ -23,13 +23,24 @@ cdef class LikelyWordsStage(Stage):
     cdef Steps steps
     cdef const float[::1] weight_of_gap  # scores are integers, so a table stands in for exp
     cdef float threshold
+    cdef readonly object tables
 
-    def __init__(self, weights, float threshold):
+    def __init__(self, weights, resources, float threshold):
+        """`weights` may be another stage's `tables`, as in all the default stages."""
         self.level, self.threshold, self.takes_batches = WORDS, threshold, True
-        self.scorer = CharacterScorer(weights, 4)
-        cdef const float[::1] scores = np.ascontiguousarray(self.scorer.dense, np.float32).ravel()
-        self.steps = weigh_steps(&scores[0])
-        self.weight_of_gap = np.exp(-np.arange(0, MAX_GAP, self.scorer.scale), dtype=np.float32)
+        if weights["width"] != 4:
+            raise ValueError("its weights are not for four places")
+        self.scorer, self.tables = CharacterScorer(weights, 4), weights
+        if not isinstance(weights, Tables):
+            import numpy as np
+
+            self.tables = Tables(
+                self.scorer.tables, width=4, templates=weights["templates"],
+                dense=np.ascontiguousarray(weights["dense"], np.float32).ravel(),
+                gaps=np.exp(-np.arange(0, MAX_GAP, self.scorer.scale), dtype=np.float32),
+            )
+        cdef const float[::1] scores = self.tables["dense"]
+        self.steps, self.weight_of_gap = weigh_steps(&scores[0]), self.tables["gaps"]
 
     cdef int run(self, Work* work) except -1 nogil:
         cdef int size = work.line.size, first = 0, count

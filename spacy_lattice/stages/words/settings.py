@@ -11,8 +11,8 @@ from ...training.learners import AdaGrad
 from ...training.linear_trainer import LinearTrainer
 from ...training.run import TrainingRun
 from ...training.stage_config import Generator, Trainer
+from ..kernels import WORDS, Kernel
 from ..thresholds import check_thresholds, training_threshold
-from .kernel import LikelyWordsStage
 from .trainer import ChainSamples
 
 MIN_THRESHOLD = 1e-9
@@ -47,17 +47,18 @@ class CharacterCRF(Generator):
         )
     )
 
-    kind = "character CRF"
+    kind = WORDS
 
     def trainer(self, run: TrainingRun, base: Weights | None) -> Trainer:
         templates = base["templates"] if base else self.features.choose(run.resources)
         samples = ChainSamples(templates, base)
         return LinearTrainer(run, samples, self.learner, base, {"templates": templates})
 
+    def kernel(self) -> Kernel:
+        return Kernel(WORDS, [self.search.threshold])
+
     def compile(self, weights: Weights, resources: SharedResources) -> Stage:
-        if weights["width"] != 4:
-            raise ValueError("its weights are not for four places")
-        return LikelyWordsStage(weights, self.search.threshold)
+        return self.kernel().compile(weights, resources)
 
     def for_training(self) -> "CharacterCRF":
         return replace(self, search=LikelyWords(training_threshold(self.search)))
