@@ -50,7 +50,7 @@ def long_units(scanner: Scanner, get_joiner: GetModel | None) -> Iterator[Annota
 
     def join_sounds(path: TaggedWords, units: TaggedWords, sounds: list[str]) -> list[str]:
         joined = group_values("".join, path, units, spoken(path.words, sounds))
-        heard = group_values(any, path, units, sounds)
+        heard = group_values("".join, path, units, sounds)
         return [one if is_heard else "" for one, is_heard in zip(joined, heard, strict=True)]
 
     yield Annotator("units", ("text", "path", "kept"), join)
