@@ -72,7 +72,7 @@ def read_stage(
 
 
 def hold(path: Path) -> Any:
-    """A model file's bytes as they are now, for it may be replaced by the time that it is opened."""
+    """A model file's bytes as they are now, for it may be replaced before it is opened."""
     if not path.exists():
         return b""
     if held := derived.find(derived.key_of(path, "copy")):

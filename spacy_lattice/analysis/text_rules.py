@@ -70,7 +70,7 @@ def reopen(gaps: Gaps, words: Any) -> Any:
 
 
 def _reopen_terms(gaps: Gaps, terms: list[Any]) -> list[Any]:
-    return [(*gaps.reopen(start, end), *rest) for start, end, *rest in terms]
+    return [(*gaps.reopen(start, end), p, gaps.closed[start:end]) for start, end, p in terms]
 
 
 def _close_constraints(gaps: Gaps, constraints: Constraints) -> Constraints:

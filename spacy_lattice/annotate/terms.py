@@ -31,11 +31,16 @@ class Term(NamedTuple):
     end: int
 
 
-Candidate = tuple[int, int, float]  # a term's offsets, and its probability
+# A term's offsets and probability; and its text, if that is not what lies between them.
+Candidate = tuple[int, int, float] | tuple[int, int, float, str]
 
 
 def likely_terms(text: str, candidates: Iterable[Candidate], min_prob: float) -> list[Term]:
-    return [Term(text[start:end], start, end) for start, end, p in candidates if p >= min_prob]
+    return [
+        Term(own[0] if own else text[start:end], start, end)
+        for start, end, prob, *own in candidates
+        if prob >= min_prob
+    ]
 
 
 def find_terms(

@@ -1,6 +1,7 @@
 """The tokenizer: the first stage, and the owner of what the later stages share."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
@@ -24,7 +25,9 @@ from ..analysis.editing import EditsUserWords
 from ..analysis.loading import read_stage
 from ..analysis.pipeline import CompiledPipeline
 from ..analysis.preprocessor import Preprocessor
-from ..annotate.terms import Term, find_terms, likely_terms
+from ..analysis.result import Analysis
+from ..annotate.annotators import Annotator, Annotators
+from ..annotate.terms import Term, find_terms
 from ..conversion import word_tokens
 from ..engine.constraints import Span, constrain, kept_spans
 from ..engine.stage import GivenWords
@@ -131,8 +134,11 @@ class Tokenizer(Stored, EditsUserWords):
         """Overlapping index terms: the words, likely alternatives, and words inside words."""
         lattice, long_units = lattice_of(doc), word_tokens(doc) if is_joined(doc) else []
         path = TaggedWords(lattice.text, [(t.idx, t.idx + len(t), "", "") for t in long_units])
-        terms = find_terms(self.preprocessor.scanner, self.compiled.vocabulary, lattice, path)
-        return likely_terms(lattice.text, terms, min_prob)
+        scanner, rules = self.preprocessor.scanner, self.preprocessor.text_rules
+        find = partial(find_terms, scanner, self.compiled.vocabulary)
+        terms = rules.around([Annotator("terms", ("lattice", "path"), find)], scanner.alphabet)
+        annotators = Annotators([*map(Annotator, ("lattice", "path", "kept")), *terms])
+        return Analysis(annotators, lattice.text, lattice, path, ()).search_terms(min_prob)
 
     @property
     def compiled(self) -> CompiledPipeline:

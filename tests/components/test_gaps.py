@@ -30,8 +30,10 @@ def closed(analysis):
         return ["".join(analysis.text[start:end].split()) for start, end in spans]
 
     columns = analysis.tags, analysis.lemmas, analysis.readings, analysis.confidences
-    terms = [(term.start, term.end) for term in analysis.search_terms()]
-    return texts(analysis.offsets), texts(analysis.sentences), texts(terms), columns
+    terms = analysis.search_terms()
+    assert texts(term[1:] for term in terms) == [term.text for term in terms]
+    others = [term.text for term in terms], analysis.index_terms, analysis.keywords()
+    return texts(analysis.offsets), texts(analysis.sentences), columns, others
 
 
 @given(st.dictionaries(st.integers(1, 14), st.sampled_from([" ", "\n", "\r\n", " \n"]), max_size=5))
@@ -42,6 +44,7 @@ def test_every_way_gives_the_analysis_of_the_closed_text(case, gaps):
     assert doc.text == doc._.lattice.text == analysis.text == text
     assert closed(analysis) == closed(analyzer(plain)) == closed(analyzer(doc))
     assert closed(pickle.loads(pickle.dumps(analysis))) == closed(analysis)
+    assert nlp.tokenizer.search_terms(doc) == analysis.search_terms()
     words = [(token.text, token.lemma_) for token in doc if not token.is_space]
     assert words == list(zip(analysis.words, analysis.lemmas, strict=True))
     assert nlp(nlp.make_doc(text)).to_json() == doc.to_json()
