@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -30,7 +31,8 @@ def performance(path):
 
 def spacy_command(*arguments, cwd):
     command = [sys.executable, "-m", "spacy", *map(str, arguments)]
-    result = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=cwd)
+    env = {name: value for name, value in os.environ.items() if name != "TQDM_DISABLE"}
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=cwd, env=env)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout + result.stderr
 
