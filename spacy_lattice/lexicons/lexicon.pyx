@@ -34,7 +34,8 @@ cdef class Lexicon:
         self.listings = arrays["listings"]
         self.costs = Costs(arrays) if "prices" in arrays else None
         if is_checked:
-            self.frequencies, self.prefixes = given["frequencies"], Prefixes.restore(given["prefixes"])
+            self.frequencies = given["frequencies"]
+            self.prefixes = Prefixes.restore(given["prefixes"])
             return
         if (self.listings.shape[1] != LISTING_SIZE
                 or arrays["values"].max(initial=0) >= self.listings.shape[0]):
@@ -47,7 +48,8 @@ cdef class Lexicon:
 
     @property
     def tables(self):
-        return Tables(arrays=self.arrays, frequencies=self.frequencies, prefixes=self.prefixes.state)
+        prefixes = self.prefixes.state
+        return Tables(arrays=self.arrays, frequencies=self.frequencies, prefixes=prefixes)
 
     def __reduce__(self):
         import numpy as np

@@ -3,7 +3,7 @@
 try:  # hashlib would also load OpenSSL
     from _blake2 import blake2b
 except ImportError:
-    from hashlib import blake2b  # type: ignore[assignment]
+    from hashlib import blake2b
 
 
 def hash_name(name: str, size: int = 4) -> int:

@@ -72,7 +72,7 @@ cdef class Chooser:
         self.weights = FrozenTable(keys, steps)
         pairs = [pair.split(" ", 1) for pair in followers]
         hashes = [extend(hash_text(form), hash_text(tag)) for form, tag in pairs]
-        scores = [log1p(min(max(count, 0), 1e9)) / 4 / FOLLOWER_STEP for count in followers.values()]
+        scores = [log1p(min(max(n, 0), 1e9)) / 4 / FOLLOWER_STEP for n in followers.values()]
         self.followers = FrozenTable(array("Q", hashes), array("I", map(int, scores)))
 
     def choose(self, TaggedWords path not None):

@@ -37,7 +37,8 @@ class NameTyper:
         """From the `NameType` of each proper noun. One without any is of some other kind."""
         from ..classifier.trainer import train_classifier
 
-        rows, answers = [], []
+        rows: list[list[str]] = []
+        answers = []
         for sentence in sentences:
             places = [i for i, word in enumerate(sentence.words) if _type_of(*word[2:]) is None]
             path = TaggedWords(sentence.text, sentence.words)

@@ -41,7 +41,8 @@ cdef class TagScorer:
 
     @property
     def tables(self):
-        return dict(table=self.table.state, matrix=self.matrix, lists=self.lists, biases=self.biases)
+        table = self.table.state
+        return dict(table=table, matrix=self.matrix, lists=self.lists, biases=self.biases)
 
     def lay_out_weights(self, weights):
         import numpy as np
