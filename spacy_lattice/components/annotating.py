@@ -28,7 +28,15 @@ class AnnotatingPipe(Picklable, Pipe):
         self.nlp, self.name, self._tokenizer = nlp, name, nlp.tokenizer
 
     def get_model(self) -> Any:
-        """What its annotators are given."""
+        """What its annotators are given. Raises ValueError if that is not trained yet."""
+
+    @property
+    def is_trained(self) -> bool:
+        try:
+            self.get_model()
+        except ValueError:
+            return False
+        return True
 
     def prepare(self, analyses: Sequence[Analysis], vocab: Any) -> list[Any]:
         """For each Analysis, what `add_to` takes. A batch keeps a model in cache."""

@@ -22,6 +22,7 @@ from ..lemmatizer import LatticeLemmatizer
 from ..names import LatticeNames
 from ..reranker import LatticeReranker
 from ..sentencizer import LatticeSentencizer
+from ..senter import LatticeSenter
 from ..tagger import LatticeTagger
 from ..tokenizer import Tokenizer
 
@@ -30,7 +31,7 @@ Settings = dict[str, dict[str, Any]]
 
 STAGES = (LatticeTagger, LatticeReranker)
 # They follow the stages in this order, which is that of their annotators; any may be missing.
-ANNOTATING = (LatticeLemmatizer, LatticeJoiner, LatticeNames, LatticeSentencizer)
+ANNOTATING = (LatticeLemmatizer, LatticeJoiner, LatticeNames, LatticeSentencizer, LatticeSenter)
 TAKE_TEXTS = ("__call__", "pipe", "make_doc")
 BATCH_CHARACTERS = 50_000  # a larger batch is no faster, and long texts would pile up in it
 
@@ -135,7 +136,7 @@ class OnePass(Language):
         remaining = iter(ANNOTATING)
         for name, part in enabled:
             if len(stages) >= len(STAGES):
-                fits = type(part) in remaining and getattr(part, "joiner", True)
+                fits = type(part) in remaining and part.is_trained
             else:
                 fits = type(part) is STAGES[len(stages)] and part.is_trained
                 fits = fits and part.compiled.can_follow(self.tokenizer.compiled)
