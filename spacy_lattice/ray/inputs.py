@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ..errors import InputError
+from ..files.chunks import plain_name
 from ..files.folders import data_files
 from .lines import Line, line_batches
 
@@ -54,8 +55,7 @@ def find_sources(paths: list[Path]) -> list[Source]:
 def kind_of(sources: list[Source]) -> str:
     """text, jsonl or parquet."""
     examples = {
-        _KINDS.get(Path(source.name.lower().removesuffix(".gz")).suffix, "text"): source.name
-        for source in sources
+        _KINDS.get(Path(plain_name(source.name)).suffix, "text"): source.name for source in sources
     }
     if len(examples) > 1:
         mixture = " and ".join(f"{kind} ({name})" for kind, name in examples.items())

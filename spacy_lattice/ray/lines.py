@@ -1,11 +1,10 @@
 """The lines of a file, going on past one that cannot be read."""
 
-import gzip
-import zlib
 from collections.abc import Iterator
+from io import BufferedReader, RawIOBase, TextIOWrapper
 from itertools import islice
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from ..errors import InputError
 from ..files.chunks import Unreadable, read_chunks
@@ -30,18 +29,28 @@ def line_batches(path: Path, encoding: str | None) -> Iterator[list[Line]]:
             if b"\0" in next(read_chunks(path), b""):  # UTF-16 or 32: no byte marks a line's end
                 raise
             codec = codec_name(encoding or shared_encoding([path])() or "utf-8")
-            with _open_bytewise(path) as file:
+            # Latin-1 gives a character for each byte, and text mode finds every kind of line end.
+            with TextIOWrapper(BufferedReader(_Unpacked(path)), "latin-1") as file:
                 for line in islice(_raw_lines(file), lines_read, None):
                     yield [_decode(line, codec)]
-        except (OSError, EOFError, zlib.error, Unreadable):
+        except (OSError, Unreadable):
             raise fault from None
 
 
-def _open_bytewise(path: Path) -> IO[str]:
-    """Latin-1 gives a character for each byte, and text mode finds every kind of line end."""
-    with path.open("rb") as file:
-        zipped = file.read(2) == b"\x1f\x8b"
-    return gzip.open(path, "rt", encoding="latin-1") if zipped else path.open(encoding="latin-1")
+class _Unpacked(RawIOBase):
+    """A file's bytes, with any compression undone."""
+
+    def __init__(self, path: Path) -> None:
+        self._chunks, self._rest = read_chunks(path), b""
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._rest or next(self._chunks, b"")
+        size = min(len(buffer), len(data))
+        buffer[:size], self._rest = data[:size], data[size:]
+        return size
 
 
 def _raw_lines(file: IO[str]) -> Iterator[bytes | None]:

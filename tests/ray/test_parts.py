@@ -3,7 +3,9 @@
 import datetime
 import gzip
 import json
+import lzma
 from decimal import Decimal
+from functools import partial
 
 import pytest
 from typer.testing import CliRunner
@@ -67,7 +69,7 @@ def test_a_line_of_text_gets_its_place_and_what_plain_tag_writes(run, demo_path)
     [(b"a\xff", "0xFF is not valid"), (b"a" * 10_000_001, "over"), (b"a" * 40_000_001, "over")],
     ids=["byte", "long", "longer than is held"],
 )
-@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, partial(lzma.compress, preset=0)])
 def test_a_file_is_read_on_past_a_bad_line(run, bad, cause, pack):
     good = f"{TEXT}\n".encode()
     rows, report = run({"a.txt": pack(good * 6000 + bad + b"\r\n" + good)})
@@ -160,7 +162,7 @@ def test_a_file_that_cannot_be_tagged_is_a_fault_and_the_others_are_tagged(run):
         ({"a.jsonl": '{"body": "a"}'}, {}, "--text-column"),
         ({"a.jsonl": '{"text": "a", "error": 0}'}, {}, "--prefix"),
         ({"a.txt": "a"}, {"text": "line"}, "cannot be 'line'"),
-        ({"a.txt": "a", "b.jsonl.gz": ""}, {}, "mixes text"),
+        ({"a.txt": "a", "b.jsonl.xz": ""}, {}, "mixes text"),
         ({"a.txt": "a", "../out/old": "a"}, {}, "new or empty folder"),
         ({"README": "a"}, {}, "no files in"),
         ({}, {}, "no such file"),
