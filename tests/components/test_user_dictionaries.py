@@ -164,6 +164,12 @@ def test_sudachis_words_match_what_it_would_normalise_to_them(with_file):
         assert (token.text, token.norm_) == (name, "星見社")
 
 
+def test_sudachis_conjugation_columns_give_the_inflection(with_file):
+    row = "ほしみっ,1,1,5,ほしみっ,動詞,一般,*,*,五段-ラ行,連用形-促音便,ホシミッ,星見る,*,A,*,*,*,*\n"
+    token = with_file("ja", row)("ほしみった")[0]
+    assert (token.norm_, token.morph.get("Inflection")) == ("星見る", ["五段-ラ行;連用形-促音便"])
+
+
 def test_a_tag_of_sudachis_user_is_left_to_the_model(with_file):
     row = "星見ゆず,1,1,5,星見ゆず,植物,果樹,柑橘,香酸,国産,冬,ホシミユズ,星見ゆず,*,A,*,*,*,*\n"
     with pytest.warns(UserWarning, match="no tags like 植物"):
