@@ -18,6 +18,8 @@ PIPELINES = {
     **{path.with_suffix(""): path for path in sorted(STORED.parent.glob("format-*/*/*[0-9].json"))},
 }
 
+spacy.registry.misc("tests.stored.v1", func=lambda: lambda edge, _: [f"{edge.text[-1]} {edge.tag}"])
+
 
 def check(doc, expected):
     tokens = [[t.text, t.tag_, t.pos_, t.lemma_, str(t.morph)] for t in doc]
@@ -36,7 +38,9 @@ def test_a_stored_pipeline(path):
     nlp, analyzer = spacy.load(path), Analyzer(path)
     for expected in json.loads(PIPELINES[path].read_bytes()):
         check(nlp(expected["text"]), expected)
-        assert analyzer(expected["text"]).words == expected["paths"][0][0]
+        assert analyzer(expected["text"]).words == [
+            t[0] for t in expected["tokens"] if t[1] != "_SP"
+        ]
 
 
 def test_every_architecture_has_a_stored_pipeline():
