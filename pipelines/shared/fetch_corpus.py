@@ -8,7 +8,6 @@ from spacy_lattice.files.atomic import atomic_directory
 
 FILES = {
     "KNBC": r"corpus1/.+",
-    "KWDLC": r"(knp|id)/.+",
     "WikipediaAnnotatedCorpus": r"(knp|id)/.+",
     "UD_Chinese-GSD-2016": r".+\.conllu",
     "UD_Chinese-GSDSimp": r".+\.conllu",
