@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..engine.constraints import Span, constrain, kept_spans
+from ..engine.engine import Engine
 from ..lattice.format import Origin
 from ..lattice.user_data import kept_in, lattice_of
-from ..lattice.words import best_path
 from .annotators import list_annotators
 from .directory import JOINER, find_pipeline
 from .editing import EditsUserWords
@@ -33,6 +33,8 @@ class Analyzer(EditsUserWords):
     words the Analyzer then shares. `config` overrides settings, as it does in `spacy.load`.
     Without `tags`, only the tokenizer runs. A pickled copy has the user words too.
     """
+
+    _engine: Engine | None = None
 
     def __init__(
         self,
@@ -98,10 +100,10 @@ class Analyzer(EditsUserWords):
 
     def words(self, text: str) -> list[str]:
         """The text's words: a tokenizer for scikit-learn and the like."""
-        pipeline = self._pipeline
-        if isinstance(text, str) and pipeline.gives_best_path:  # an Analysis costs a tenth more
-            return best_path(pipeline.labels, pipeline.analyse(text)).words
-        return self(text).words
+        engine = self._engine  # for a short text, each call in Python shows
+        if engine is None or engine.scanner is not self._pipeline.preprocessor.compiled:
+            engine = self._engine = self._pipeline.plain_engine()
+        return engine.words(text) if engine and type(text) is str else self(text).words
 
     def index_terms(self, text: str) -> list[str]:
         """Normalised terms for a search index: the same call for documents and queries."""

@@ -28,8 +28,6 @@ from .text_rules import TextRules, close, reopen
 if TYPE_CHECKING:
     from spacy.language import Language
 
-_NO_RULES = TextRules()
-
 
 class TrainedStage(NamedTuple):
     """A stage as it is stored. It has no weights until it is trained."""
@@ -149,14 +147,16 @@ class CompiledPipeline:
         return made[1]
 
     def analyse(self, text: str, constraints: Constraints | None = None) -> PackedLattice:
-        engine, own = self._engine, self.preprocessor
-        if self._rescorer or own.text_rules != _NO_RULES:
+        if self._rescorer or any(self.preprocessor.text_rules):
             return self._analyse_with_rules([text], constraints)[0]
-        if (
-            engine is None or engine.scanner is not own.compiled
-        ):  # a call would show in a short line
-            engine = self._get_engine()
-        return engine.analyse(text, constraints)
+        return self._get_engine().analyse(text, constraints)
+
+    def plain_engine(self) -> Engine | None:
+        """The engine, if its best path is the result's. That holds while its scanner is current."""
+        is_plain = self.gives_best_path and not (
+            self._rescorer or any(self.preprocessor.text_rules)
+        )
+        return self._get_engine() if is_plain else None
 
     def analyse_many(self, texts: Iterable[str]) -> list[PackedLattice]:
         """A lattice for each text, with the GIL released once."""

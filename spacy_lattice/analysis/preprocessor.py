@@ -90,6 +90,7 @@ class Preprocessor(EditsUserWords):
         with LOCK:
             by_source = {one[:2]: one for one in (*self.text_rules.patterns * keep, *patterns)}
             self.text_rules = self.text_rules._replace(patterns=tuple(by_source.values()))
+            self.compiled = None
 
     def _check_tags(self, words: Sequence[UserWord | UserPattern]) -> None:
         for tag in dict.fromkeys(word.tag for word in words):

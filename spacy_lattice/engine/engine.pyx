@@ -10,6 +10,7 @@ from ..lattice.graph cimport Edge, Graph, append, trim
 from ..lattice.packed cimport PackedLattice
 from ..lexicons.lexicon cimport Lexicon
 from ..lexicons.user_matcher cimport FORCED, PREFERRED, UserWordMatcher
+from ..native.strings cimport make_string
 from .line_batch cimport BATCH_GRAPHEMES, Cursor, take_line
 from .repeats cimport thin_repeats
 from .scanner cimport Scanner
@@ -20,7 +21,25 @@ from .workspace cimport Workspace, borrow
 from ..errors import InputError
 
 cdef int MAX_SPLITS = 8  # of a banned word, of its banned halves, and so on
-cdef Writer NO_WRITER = Writer()
+
+
+cdef class OffsetWriter(Writer):
+    """The start and end of each word of the best path."""
+
+    cdef int write(
+        self, const uint32_t* text, int size, Graph* graph, vector[char]* out
+    ) except -1 nogil:
+        cdef size_t count = 0, i
+        out.resize(2 * sizeof(int) * graph.edges.size())
+        cdef int* offsets = <int*>out.data()
+        for i in range(graph.edges.size()):
+            offsets[2 * count], offsets[2 * count + 1] = graph.edges[i].start, graph.edges[i].end
+            count += graph.edges[i].best
+        out.resize(2 * sizeof(int) * count)
+        return 0
+
+
+cdef Writer NO_WRITER = Writer(), OFFSETS = OffsetWriter()
 
 
 @cython.final
@@ -66,6 +85,22 @@ cdef class Engine:
         with nogil:
             self.generate(space, origin, NO_WRITER)
         return space.finish()[0]
+
+    def words(self, text):
+        """Those of the best path. To pack its lattice and read that would take a tenth longer."""
+        cdef Workspace space = borrow()
+        cdef size_t i
+        space.load(text)
+        with nogil:
+            self.generate(space, MODEL, OFFSETS)
+        cdef const int* offsets = <int*>space.written.data()
+        cdef list words = [
+            make_string(space.texts.data() + offsets[2 * i], offsets[2 * i + 1] - offsets[2 * i])
+            for i in range(space.written.size() // (2 * sizeof(int)))
+        ]
+        space.ends.resize(1)  # it has no other results
+        space.finish()
+        return words
 
     def analyse_many(self, texts):
         return self.write_many(texts, NO_WRITER)

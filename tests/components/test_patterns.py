@@ -39,6 +39,7 @@ def test_an_analyzer_pickles_them_and_long_units_leave_them_alone():
 
 def test_overlaps_whitespace_graphemes_and_constraints():
     analyzer = Analyzer("zh")
+    assert analyzer.words("北京大学") == ["北京", "大学"]
     analyzer.add_patterns(["北京", "北京大", "大学生", r"\s*来了\s*", "好e", "x*"])
     assert analyzer.words("北京大学 来了 好e\u0301") == ["北京大", "学", "来了", "好e\u0301"]
     assert analyzer("北京大学", spans=[(1, 4)]).words == ["北", "京大学"]
