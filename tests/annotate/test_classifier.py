@@ -10,10 +10,10 @@ from spacy_lattice.annotate.classifier.trainer import train_classifier
 from spacy_lattice.lattice.words import TaggedWords
 
 ATOMS = st.sampled_from(
-    [*KINDS, *(f"{kind}[{place}]" for kind in KINDS[:5] for place in PLACES)],
+    [*KINDS, *(f"{kind}[{place}]" for kind in KINDS[:6] for place in PLACES)],
 )
 WORDS = st.tuples(
-    st.text("a字😀 ", min_size=1, max_size=3), st.sampled_from(["N", "V-1", "V-2", ""])
+    st.text("a字😀· ", min_size=1, max_size=6), st.sampled_from(["N", "V-1", "V-2", ""])
 )
 
 

@@ -13,7 +13,7 @@ cdef struct Text:  # a string's hash, in a form from which that of two joined st
 
 
 cdef struct Atoms:  # of one word, each after a space
-    Text kinds[7]
+    Text kinds[8]
 
 
 cdef struct Step:  # adds an atom to the feature of a template

@@ -10,7 +10,7 @@ from ...native.hashing cimport extend
 from array import array
 
 cdef enum:
-    WORD, TAG, POS, HEAD, TAIL, SIZE, WHOLE
+    WORD, TAG, POS, HEAD, TAIL, SHAPE, SIZE, WHOLE
 
 cdef enum:
     MARGIN = 3
@@ -65,7 +65,7 @@ cdef class Classifier:
         """The atoms of the words, between blank ones."""
         cdef Atoms atoms
         cdef size_t i
-        cdef int at
+        cdef int at, shape
         for at in range(WHOLE):
             atoms.kinds[at] = SPACE
         words.assign(path.spans.size() + 2 * MARGIN, atoms)
@@ -77,9 +77,12 @@ cdef class Classifier:
                 self.label_atoms.push_back(atoms)
                 self.known_labels.put(label_key(path, i), self.label_atoms.size() - 1, None)
             atoms = self.label_atoms[find(self.known_labels, label_key(path, i)).number]
-            text = Text(0, 1)
+            text, shape = Text(0, 1), c"0" + min(span.end - span.start, 5)
             for at in range(span.start, span.end):
                 text = join(text, Text(path.characters[at], BASE))
+                shape = c"." if path.characters[at] in (0xB7, 0x2022, 0x2027, 0x30FB) else shape
+            shape = c"a" if path.characters[span.start] < 0x80 else shape
+            atoms.kinds[<int>SHAPE] = join(SPACE, Text(shape, BASE))
             atoms.kinds[<int>WORD], atoms.kinds[<int>WHOLE] = join(SPACE, text), text
             atoms.kinds[<int>HEAD] = join(SPACE, Text(path.characters[span.start], BASE))
             atoms.kinds[<int>TAIL] = join(SPACE, Text(path.characters[span.end - 1], BASE))

@@ -17,6 +17,7 @@ NAME = Templates([
     "0 word", "1 head", "2 tail", "3 head tail", "4 word[-1]", "5 word[+1]", "6 tag[-1] tag[+1]",
     "7 tail[-1]", "8 tail[+1]", "9 word[+1] word[+2]", "a word[-2] word[-1]", "b head tag[+1]",
     "c tail word[+1]", "d tag[-1]", "e tag[+1]", "f word[+1] tail[+2]", "g tail[-2] word[-1]",
+    "h shape", "i shape head", "j shape tail", "k shape tag[+1]",
 ])  # fmt: skip
 
 
