@@ -26,8 +26,8 @@ vars:
   th_lexicon: >-
     --paths.lexicon corpus/th/pypi/pythainlp/corpus/tnc_freq.txt
     corpus/th/pypi/pythainlp/corpus/words_th.txt corpus/th/wordnet.txt
-  zh_model: training/zh/model-best pipelines/zh_lattice_gsd/credits --texts corpus/zh/raw.tsv
-  zh_web_model: training/zh-web/model-best pipelines/zh_lattice_gsd/credits pipelines/zh_lattice_web/credits --texts corpus/zh-web/raw.tsv
+  zh_model: training/zh/model-best pipelines/zh_lattice_gsd/credits --texts corpus/zh/raw.tsv --reader training/pinyin
+  zh_web_model: training/zh-web/model-best pipelines/zh_lattice_gsd/credits pipelines/zh_lattice_web/credits --texts corpus/zh-web/raw.tsv --reader training/pinyin
   ja_model: training/ja/model-best pipelines/ja_lattice_gsd/credits --texts corpus/ja/more.tsv
   ja_long_model: training/ja-long/model-best pipelines/ja_lattice_gsd/credits pipelines/ja_lattice_gsdluw/credits --texts corpus/ja/more.tsv
   th_model: training/th/model-best pipelines/th_lattice_tud/credits --texts corpus/th/raw.tsv
@@ -36,8 +36,8 @@ directories: [corpus/texts, training, packages]
 
 workflows:
   demo: [demo-train, demo-evaluate]
-  zh-web: [zh-assets, zh-web-teachers, zh-web-label, zh-web-train, zh-web-package]
-  zh: [zh-assets, zh-transformer-train, zh-label, zh-train, zh-evaluate, zh-package]
+  zh-web: [zh-assets, zh-web-teachers, zh-web-label, zh-web-train, zh-pinyin, zh-web-package]
+  zh: [zh-assets, zh-transformer-train, zh-label, zh-train, zh-evaluate, zh-pinyin, zh-package]
   zh-transformer: [zh-assets, zh-transformer-train, zh-transformer-evaluate]
   ja: [ja-assets, ja-label, ja-readings, ja-train, ja-evaluate, ja-package]
   ja-long: [ja-assets, ja-label, ja-readings, ja-train, ja-long-assets, ja-long-train, ja-long-evaluate, ja-long-package]
@@ -45,7 +45,7 @@ workflows:
   th-transformer: [th-assets, th-transformer-train, th-transformer-evaluate]
   bundle: [
     zh-assets, zh-transformer-train, zh-label, zh-train,
-    zh-web-teachers, zh-web-label, zh-web-train,
+    zh-web-teachers, zh-web-label, zh-web-train, zh-pinyin,
     ja-assets, ja-label, ja-readings, ja-train, ja-long-assets, ja-long-train,
     th-assets, th-transformer-train, th-label, th-train, replace-bundled
   ]
@@ -118,12 +118,19 @@ commands:
       - python -m spacy_lattice evaluate training/zh/model-best corpus/zh/test/zh_gsdsimp-ud-test.conllu
       - python -m spacy_lattice evaluate training/zh/model-best corpus/zh/test/zh_gsd-ud-test.conllu
     deps: [training/zh/model-best]
+  - name: zh-pinyin
+    help: Train the model of pinyin, which both Chinese pipelines share
+    script:
+      - python pipelines/shared/fetch_corpus.py g2pM pinyin-data phrase-pinyin-data corpus/pinyin --corpora ${vars.corpora}
+      - python pipelines/zh_lattice_gsd/scripts/train_pinyin.py corpus/zh/pypi corpus/pinyin training/pinyin
+    deps: [pipelines/zh_lattice_gsd/scripts/train_pinyin.py, pipelines/zh_lattice_gsd/scripts/polyphones.txt, pipelines/zh_lattice_gsd/scripts/more_words.txt, corpus/zh/pypi]
+    outputs: [training/pinyin]
   - name: zh-package
     help: Make it an installable package
     script:
       - python pipelines/shared/export_pipeline.py ${vars.zh_model} training/zh/export
       - python -m spacy package training/zh/export packages ${vars.package}
-    deps: [training/zh/model-best, pipelines/zh_lattice_gsd/credits]
+    deps: [training/zh/model-best, training/pinyin, pipelines/zh_lattice_gsd/credits]
     outputs: [packages]
 
   - name: zh-web-teachers
@@ -165,7 +172,7 @@ commands:
     script:
       - python pipelines/shared/export_pipeline.py ${vars.zh_web_model} training/zh-web/export
       - python -m spacy package training/zh-web/export packages ${vars.package}
-    deps: [training/zh-web/model-best, pipelines/zh_lattice_web/credits]
+    deps: [training/zh-web/model-best, training/pinyin, pipelines/zh_lattice_web/credits]
     outputs: [packages]
 
   - name: ja-assets
@@ -318,11 +325,11 @@ commands:
     help: Put the five trained pipelines into the package
     script:
       - python pipelines/shared/export_pipeline.py ${vars.zh_model} spacy_lattice/pipelines/zh
-      - python pipelines/shared/export_pipeline.py ${vars.zh_web_model} spacy_lattice/pipelines/zh-web
+      - python pipelines/shared/export_pipeline.py ${vars.zh_web_model} spacy_lattice/pipelines/zh-web --link zh
       - python pipelines/shared/export_pipeline.py ${vars.ja_model} spacy_lattice/pipelines/ja
       - python pipelines/shared/export_pipeline.py ${vars.ja_long_model} spacy_lattice/pipelines/ja-long --link ja
       - python pipelines/shared/export_pipeline.py ${vars.th_model} spacy_lattice/pipelines/th
-    deps: [training/zh/model-best, training/zh-web/model-best, training/ja/model-best, training/ja-long/model-best, training/th/model-best]
+    deps: [training/zh/model-best, training/zh-web/model-best, training/pinyin, training/ja/model-best, training/ja-long/model-best, training/th/model-best]
     outputs: [spacy_lattice/pipelines]
 
   - name: pku-assets
@@ -378,6 +385,16 @@ assets:
   - {dest: assets/upstream/KNBC.zip, url: "https://raw.githubusercontent.com/nltk/nltk_data/5db857e6f7df11eabb5e5665836db9ec8df07e28/packages/corpora/knbc.zip", checksum: 992f8a3647f333e28a9958eba4bd67c7}
   - {dest: assets/upstream/WikipediaAnnotatedCorpus.tar.gz, url: "https://codeload.github.com/ku-nlp/WikipediaAnnotatedCorpus/tar.gz/7d87af5ebb4ddb5aca5b6b99f00d66cfa239c570"}
   - {dest: assets/upstream/wisesight-sentiment/word-tokenization/wisesight-1000-samples-tokenised.label, url: "https://raw.githubusercontent.com/PyThaiNLP/wisesight-sentiment/c1d063649abc3a6870b5fd1aae26cd1c64bdde7b/word-tokenization/wisesight-1000-samples-tokenised.label", checksum: 4a108b6410bd131505f3a84836c36363}
+  # Pinyin
+  - {dest: assets/upstream/g2pM/data/dev.sent, url: "https://raw.githubusercontent.com/kakaobrain/g2pM/170526efad0a3ef9b55a9ad4579f73218f9be06c/data/dev.sent", checksum: b77b1bf201db01b0e8a4560142055e27}
+  - {dest: assets/upstream/g2pM/data/dev.lb, url: "https://raw.githubusercontent.com/kakaobrain/g2pM/170526efad0a3ef9b55a9ad4579f73218f9be06c/data/dev.lb", checksum: 81703a442e0f6bbbd26dffb510f1a3a2}
+  - {dest: assets/upstream/g2pM/data/test.sent, url: "https://raw.githubusercontent.com/kakaobrain/g2pM/170526efad0a3ef9b55a9ad4579f73218f9be06c/data/test.sent", checksum: 45b1f52c9bb9882f01d48c055bd4b70c}
+  - {dest: assets/upstream/g2pM/data/test.lb, url: "https://raw.githubusercontent.com/kakaobrain/g2pM/170526efad0a3ef9b55a9ad4579f73218f9be06c/data/test.lb", checksum: 352c37d31f2299aded7f69958eb100d2}
+  - {dest: assets/upstream/phrase-pinyin-data/pinyin.txt, url: "https://raw.githubusercontent.com/mozillazg/phrase-pinyin-data/cee0ed6e6e4898580cafd2bd5e3723e20b214aa0/pinyin.txt", checksum: 7260f29ec57d2bd362c469e5f37bad63}
+  - {dest: assets/upstream/pinyin-data/kHanyuPinlu.txt, url: "https://raw.githubusercontent.com/mozillazg/pinyin-data/82759f96236a65141ddc0cc9198fa688b7b8a7fa/kHanyuPinlu.txt", checksum: 09dc2d4fbeba10d73cfa227d0c045320}
+  - {dest: assets/upstream/pinyin-data/kMandarin.txt, url: "https://raw.githubusercontent.com/mozillazg/pinyin-data/82759f96236a65141ddc0cc9198fa688b7b8a7fa/kMandarin.txt", checksum: 56660e3447fe66f7862ca1845206265b}
+  - {dest: assets/upstream/pinyin-data/kMandarin_8105.txt, url: "https://raw.githubusercontent.com/mozillazg/pinyin-data/82759f96236a65141ddc0cc9198fa688b7b8a7fa/kMandarin_8105.txt", checksum: feaa30cd5eb1088d3d7be26e72accc3a}
+  - {dest: assets/upstream/pinyin-data/kTGHZ2013.txt, url: "https://raw.githubusercontent.com/mozillazg/pinyin-data/82759f96236a65141ddc0cc9198fa688b7b8a7fa/kTGHZ2013.txt", checksum: ad6d4de696f8dac7e2ce484006495a3e}
   # The first teacher of zh-web
   - {dest: assets/upstream/zh_core_web_md/zh_core_web_md-3.8.0-py3-none-any.whl, url: "https://github.com/explosion/spacy-models/releases/download/zh_core_web_md-3.8.0/zh_core_web_md-3.8.0-py3-none-any.whl"}
   # Raw text, which pipelines/shared/texts.py reads

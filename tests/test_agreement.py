@@ -3,13 +3,15 @@
 import csv
 import json
 import pickle
+from itertools import chain
 
 import pytest
 from typer.testing import CliRunner
 
 import spacy_lattice
 from spacy_lattice import Analyzer, BatchTagger
-from spacy_lattice.analysis.directory import bundled_names
+from spacy_lattice.analysis.directory import READER, bundled_names
+from spacy_lattice.annotate.annotators import column
 from spacy_lattice.cli.app import app
 from spacy_lattice.corpora.escapes import unescape
 
@@ -96,6 +98,7 @@ def fields_of_doc(doc):
 
 def fields_of_analysis(analysis):
     fields = {key: getattr(analysis, key) for key in (*KEYS[:-1], "sentences")}
+    fields["readings"] = [form.reading for form in column(analysis, "forms")]  # pinyin is below
     return fields | {"offsets": [*map(list, analysis.offsets)], "confidence": analysis.confidences}
 
 
@@ -139,6 +142,21 @@ def test_a_record_for_each_sentence(case):
             assert [value for part in parts for value in part[key]] == fields[key]
         if len(parts) > 1:
             assert [part["text"] for part in parts] == [text[a:b] for a, b in fields["sentences"]]
+
+
+def test_readings_and_ruby_on_demand(case):
+    docs = map(case.nlp, case.texts)
+    if READER in case.nlp.disabled:
+        docs = map(case.nlp.get_pipe(READER), docs)
+    expected = [fields_of_doc(doc)["readings"] for doc in docs]
+    analyses = pickle.loads(pickle.dumps(case.analyzer.batch(case.texts)))
+    assert [analysis.readings for analysis in analyses] == expected
+    assert [Analyzer(case.nlp)(doc).ruby for doc in case.docs] == [one.ruby for one in analyses]
+    lines = case.tag("jsonl", "--sentences", "--with", "readings,ruby").splitlines()
+    records = list(map(json.loads, lines))
+    assert [*chain(*(record["readings"] for record in records))] == [*chain(*expected)]
+    found = [tuple(piece) for record in records for piece in record["ruby"] if piece[1]]
+    assert found == [piece for one in analyses for piece in one.ruby if piece[1]]
 
 
 def test_jsonl(case):

@@ -13,7 +13,7 @@ import srsly
 import typer
 from upstream import ROOT
 
-from spacy_lattice.analysis.directory import check_replaceable, read_notices
+from spacy_lattice.analysis.directory import READER, check_replaceable, read_notices
 from spacy_lattice.files import archive
 from spacy_lattice.files.atomic import atomic_directory
 
@@ -80,12 +80,18 @@ def main(
     ],
     output: Path,
     link: Annotated[str, typer.Option(help="A bundled pipeline whose files it shares.")] = "",
+    reader: Annotated[Path | None, typer.Option(help="A model file of readings to add.")] = None,
     texts: Annotated[
         list[Path] | None,
         typer.Option(help="A table of the raw texts that were drawn, in place of texts.tsv."),
     ] = None,
 ) -> None:
     nlp = spacy.load(trained, exclude=["vocab"])
+    if reader:
+        if READER not in nlp.component_names:
+            nlp.add_pipe(READER)
+        nlp.get_pipe(READER).from_disk(reader)
+        nlp.disable_pipe(READER)
     nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])
     nlp.meta.update(merged_meta(credits, texts))
     # spaCy would ask for its own version or a later one, and warn on any other that we support.

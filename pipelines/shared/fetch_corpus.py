@@ -11,6 +11,9 @@ FILES = {
     "WikipediaAnnotatedCorpus": r"(knp|id)/.+",
     "UD_Chinese-GSD-2016": r".+\.conllu",
     "UD_Chinese-GSDSimp": r".+\.conllu",
+    "g2pM": r"data/(dev|test)\.(sent|lb)",
+    "phrase-pinyin-data": r"pinyin\.txt",
+    "pinyin-data": r"k(Mandarin|Mandarin_8105|HanyuPinlu|TGHZ2013)\.txt",
 }
 
 

@@ -11,7 +11,7 @@ from ..annotate.vocabulary import Vocabulary
 from ..engine.scanner import Scanner
 from ..lattice.packed import PackedLattice
 from ..lattice.words import Labels, TaggedWords, best_path
-from .directory import JOINER, LEMMATIZER, NAMES, SENTENCIZER, SENTER
+from .directory import JOINER, LEMMATIZER, NAMES, READER, SENTENCIZER, SENTER
 from .text_rules import TextRules
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # Most callers ask for few columns, so a model is opened, and its code imported, on first use.
 GetModel = Callable[[], Any]
+_READINGS_OF_FORMS = Annotator("readings", ("forms",), lambda own: [form.reading for form in own])
 
 
 def forms(scanner: Scanner, get_lemmatizer: GetModel | None) -> Iterator[Annotator]:
@@ -33,6 +34,22 @@ def forms(scanner: Scanner, get_lemmatizer: GetModel | None) -> Iterator[Annotat
 
     yield Annotator("forms", ("text", "path"), find)
     yield Annotator("pronunciations", ("path", "forms"), lambda *both: get().pronounce(*both))
+
+
+def readings(scanner: Scanner, get_reader: GetModel | None) -> Iterator[Annotator]:
+    """With no reader, they are those of the forms. Ruby is placed before words are joined."""
+
+    def read(text: str, path: TaggedWords) -> list[str]:
+        users = scanner.user_words.find(text) if scanner.user_words.has_forms else ()
+        return get_reader().read(path, users) if get_reader else []
+
+    def place(*columns: Any) -> list[Any]:
+        from ..annotate.ruby import find_ruby
+
+        return find_ruby(*columns)
+
+    yield Annotator("readings", ("text", "path"), read) if get_reader else _READINGS_OF_FORMS
+    yield Annotator("ruby", ("text", "path", "readings"), place)
 
 
 def long_units(scanner: Scanner, get_joiner: GetModel | None) -> Iterator[Annotator]:
@@ -55,6 +72,7 @@ def long_units(scanner: Scanner, get_joiner: GetModel | None) -> Iterator[Annota
 
     yield Annotator("units", ("text", "path", "kept"), join)
     yield Annotator("forms", ("path", "units", "forms"), join_forms)
+    yield _READINGS_OF_FORMS
     yield Annotator("pronunciations", ("path", "units", "pronunciations"), join_sounds)
     yield Annotator("confidences", ("path", "units", "confidences"), partial(group_values, min))
     yield Annotator("path", ("units",), lambda units: units)
@@ -88,6 +106,7 @@ class Step(NamedTuple):
 # By the factory of the component that writes their columns to a Doc.
 STEPS = {
     LEMMATIZER: Step(forms, "forms.lemmatizer.Lemmatizer"),
+    READER: Step(readings, "readings.reader.Reader"),
     JOINER: Step(long_units, "long_units.joiner.Joiner"),
     NAMES: Step(name_types, "names.typer.NameTyper"),
     SENTENCIZER: Step(sentences),

@@ -13,7 +13,7 @@ from ..files.archive import BUNDLED
 TOKENIZER_NAME = "spacy_lattice.Tokenizer.v1"
 STAGES = ("lattice_tagger", "lattice_reranker")
 LEMMATIZER, JOINER, SENTENCIZER = "lattice_lemmatizer", "lattice_joiner", "lattice_sentencizer"
-NAMES, SENTER = "lattice_names", "lattice_senter"
+NAMES, READER, SENTER = "lattice_names", "lattice_reader", "lattice_senter"
 NOTICES = "LICENSES_SOURCES"
 _DAMAGED = "the file is truncated or damaged: copy or install the pipeline again"
 # What spaCy's own components and its vocabulary keep in their folders.
@@ -122,10 +122,12 @@ def check_replaceable(directory: Path) -> None:
 
 
 def lattice_components(config: dict[str, Any], factories: tuple[str, ...] = STAGES) -> list[str]:
-    """The names of the enabled components that these factories make, in order."""
+    """The names of the enabled components that these factories make, in order. A disabled reader
+    counts, since all that it then leaves out is writing to Docs."""
+    disabled = config["nlp"].get("disabled", ())
     return [
         name
         for name in config["nlp"]["pipeline"]
-        if name not in config["nlp"].get("disabled", ())
-        and config["components"][name].get("factory") in factories
+        if (factory := config["components"][name].get("factory")) in factories
+        and (name not in disabled or factory == READER)
     ]

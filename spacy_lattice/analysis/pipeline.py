@@ -96,9 +96,9 @@ class CompiledPipeline:
         if not all(part.can_follow(tokenizer.compiled) for part in later):
             raise ValueError("the pipeline's stages were not trained with its tokenizer")
         pipeline = cls(tokenizer.preprocessor, tokenizer.compiled.followed_by(later).stages)
-        for name, component in nlp.pipeline:
-            if (factory := nlp.get_pipe_meta(name).factory) in WITH_MODELS:
-                pipeline.models[factory] = cast(Any, component).get_model
+        for name in lattice_components(nlp.config, WITH_MODELS):
+            component = cast(Any, nlp.get_pipe(name))
+            pipeline.models[component.factory] = component.get_model
         return pipeline
 
     def can_follow(self, earlier: "CompiledPipeline") -> bool:

@@ -10,6 +10,7 @@ from ..annotate.annotators import Annotator, Annotators, Columns, column
 from ..lattice.packed import PackedLattice
 from ..lattice.words import TaggedWords
 from .pipeline import CompiledPipeline
+from .text_rules import SPAN_COLUMNS
 
 if TYPE_CHECKING:  # most callers need none of these, and a start would show their imports
     from ..annotate.terms import Term
@@ -39,8 +40,15 @@ class Analysis(Columns):
 
     @property
     def readings(self) -> list[str]:
-        """Each word's reading in katakana, or an empty string where none is known."""
-        return [form.reading for form in column(self, "forms")]
+        """Each word's reading, in katakana or as "yín háng", or an empty string if it has none."""
+        return column(self, "readings").copy()
+
+    @property
+    def ruby(self) -> list[tuple[str, str]]:
+        """The whole text in pieces, each with the hiragana or pinyin to write above it, if any."""
+        from ..annotate.ruby import cover
+
+        return cover(self.text, column(self, "ruby"))
 
     @property
     def pronunciations(self) -> list[str]:
@@ -167,7 +175,7 @@ def _cut(name: str, whole: Analysis, words: tuple[int, int]) -> Any:
         return values.part(first, end)
     if name == "sentences":
         return [(0, end - first)]
-    if name == "terms":
+    if name in SPAN_COLUMNS:
         start, stop = column(whole, "path").extent(first, end)
         inside = values[bisect_left(values, (start,)) : bisect_left(values, (stop,))]
         return [(a - start, b - start, *rest) for a, b, *rest in inside if b <= stop]

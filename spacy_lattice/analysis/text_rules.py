@@ -12,6 +12,8 @@ from ..engine.constraints import CUT, JOIN, Constraints, make_constraints
 from ..engine.resources import SharedResources
 from ..lexicons.user_patterns import UserPattern, find_matches
 
+SPAN_COLUMNS = ("ruby", "terms")  # each item begins with offsets in the text
+
 
 class TextRules(NamedTuple):
     """The engine and the annotators see a text with its gaps closed, and know nothing of them."""
@@ -53,8 +55,8 @@ class TextRules(NamedTuple):
         if self.gaps:
             yield Annotator("text", ("gaps",), lambda gaps: gaps.text)
             yield from (Annotator(name, ("gaps", name), reopen) for name in ("path", "lattice"))
-        if self.gaps and any(one.column == "terms" for one in annotators):
-            yield Annotator("terms", ("gaps", "terms"), _reopen_terms)
+            for name in (one.column for one in annotators if one.column in SPAN_COLUMNS):
+                yield Annotator(name, ("gaps", name), _reopen_spans)
 
     def _keep_matches(self, alphabet: Alphabet, text: str, kept: Any) -> list[Any]:
         return [*kept, *(match[:2] for match in find_matches(self.patterns, alphabet, text))]
@@ -69,8 +71,8 @@ def reopen(gaps: Gaps, words: Any) -> Any:
     return words if gaps.closed == gaps.text else words.moved(gaps.text, gaps.reopen)
 
 
-def _reopen_terms(gaps: Gaps, terms: list[Any]) -> list[Any]:
-    return [(*gaps.reopen(start, end), p, gaps.closed[start:end]) for start, end, p in terms]
+def _reopen_spans(gaps: Gaps, spans: list[Any]) -> list[Any]:
+    return [(*gaps.reopen(start, end), p, gaps.closed[start:end]) for start, end, p in spans]
 
 
 def _close_constraints(gaps: Gaps, constraints: Constraints) -> Constraints:

@@ -70,6 +70,14 @@ def make_senter(nlp: Language, name: str) -> Callable:
     return LatticeSenter(nlp, name)
 
 
+@Language.factory("lattice_reader", assigns=["token.morph"])
+def make_reader(nlp: Language, name: str) -> Callable:
+    """Make the component that holds a model of pinyin, and if enabled sets `Reading` in `morph`."""
+    from .reader import LatticeReader
+
+    return LatticeReader(nlp, name)
+
+
 @Language.factory("lattice_joiner", assigns=["token.tag", "token.pos"], retokenizes=True)
 def make_joiner(nlp: Language, name: str) -> Callable:
     """Make the component that joins Japanese short units into long ones."""

@@ -10,6 +10,7 @@ from ..analysis.directory import (
     JOINER,
     LEMMATIZER,
     NAMES,
+    READER,
     SENTER,
     find_pipeline,
     lattice_components,
@@ -38,6 +39,10 @@ def copy_pipeline(source: str, nlp: Any) -> None:
                 if factory == JOINER:  # the new components must learn from its tokens
                     training = nlp.config["training"]
                     training["annotating_components"] = [*training["annotating_components"], name]
+    if stages and not _made_by(READER, nlp, nlp.component_names):
+        for name in _made_by(READER, other, other.component_names):
+            nlp.add_pipe(READER, name).from_bytes(other.get_pipe(name).to_bytes())
+            nlp.disable_pipe(name)
 
 
 def copy_tokenizer_of_stages(nlp: Any) -> bool:

@@ -14,7 +14,7 @@ class Format(NamedTuple):
 
     needs: tuple[str, ...]
     writer: Callable[[Options], Writer] | None = None  # with none, it is a table and needs Ray
-    needs_dictionary: bool = False
+    needs_dictionary: bool = False  # or a reader, if it needs no forms
     is_on_ray: bool = False
 
 
@@ -34,6 +34,18 @@ def _keywords(options: Options) -> Writer:
     return TextWriter(partial(text_formats.write_keywords, options), " ", "\n", options)
 
 
+def _reading(options: Options) -> Writer:
+    if options.has_reader:
+        return TextWriter(text_formats.write_syllables, " ", "\n", options)
+    return TextWriter(text_formats.write_reading, "", "\n", options)
+
+
+def _ruby(options: Options) -> Writer:
+    from .ruby import RubyWriter
+
+    return RubyWriter(options)
+
+
 _PATH, _FORMS, _ALL = ("path",), ("path", "forms"), ("path", "confidences", "forms")
 FORMATS = {
     "slash": Format(_PATH, partial(TextWriter, text_formats.write_slash, " ", "\n")),
@@ -41,7 +53,8 @@ FORMATS = {
     "conllu": Format(_FORMS, _conllu),
     "jsonl": Format(_ALL, _jsonl, is_on_ray=True),
     "mecab": Format(_PATH, partial(TextWriter, text_formats.write_mecab, "", "EOS\n")),
-    "reading": Format(_FORMS, partial(TextWriter, text_formats.write_reading, "", "\n"), True),
+    "reading": Format(("path", "readings"), _reading, True),
+    "ruby": Format(("ruby",), _ruby, True),
     "unidic": Format(
         (*_FORMS, "pronunciations"),
         partial(TextWriter, text_formats.write_unidic, "", "EOS\n"),

@@ -21,6 +21,8 @@ EXTRAS: dict[str, Callable[[Analysis], list[Any]]] = {
     "sentences": lambda analysis: analysis.sentences,
     "index_terms": lambda analysis: analysis.index_terms,
     "keywords": Analysis.keywords,
+    "readings": lambda analysis: analysis.readings,  # pinyin too, which the forms do not have
+    "ruby": lambda analysis: analysis.ruby,
 }
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 _OTHER_LINE_END = re.compile("[\x85\u2028\u2029]")
@@ -85,7 +87,7 @@ class JsonWriter(Writer):
     def _describe(self, analysis: Analysis, shift: int, row: JsonRow | None) -> Lists:
         options, lists = self.options, self._name_lists(analysis, shift)
         for name in row.keys if row else ():
-            if (key := self._added.get(name)) in FORM_KEYS:
+            if (key := self._added.get(name)) in FORM_KEYS and key not in options.extras:
                 del lists[key]
             elif key and row:
                 cause = f"it already has the key {name!r}: pass --prefix lattice_"

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise, repeat
 from typing import Any
 
-from ..analysis.directory import LEMMATIZER
+from ..analysis.directory import LEMMATIZER, READER
 from ..analysis.long_lines import LONG_LINE, analyse_in_pieces
 from ..analysis.pipeline import CompiledPipeline
 from ..analysis.result import (
@@ -32,7 +32,7 @@ class RecordWriter:
     """Turns a batch of texts into output, with the `Options` given. Threads may share it."""
 
     def __init__(self, pipeline: CompiledPipeline, format: str | None = None, **given: Any) -> None:
-        options = Options(LEMMATIZER in pipeline.models, **given)
+        options = Options(LEMMATIZER in pipeline.models, READER in pipeline.models, **given)
         nbest, min_prob = options.nbest, options.min_prob
         name = format or ("slash" if any(pipeline.tags.tags) and min_prob is None else "words")
         if nbest and nbest > MAX_NBEST:
@@ -45,7 +45,8 @@ class RecordWriter:
             raise InputError("--with adds keys to --format jsonl")
         needs, make_writer, needs_dictionary, _ = FORMATS[name]
         if needs_dictionary and not (
-            options.has_forms and pipeline.models[LEMMATIZER]().has_dictionary
+            (options.has_reader and "forms" not in needs)
+            or (options.has_forms and pipeline.models[LEMMATIZER]().has_dictionary)
         ):
             raise InputError(f"--format {name} needs a pipeline with a dictionary, such as ja")
         if make_writer is None:
@@ -61,9 +62,10 @@ class RecordWriter:
         """The work is done at once, but for a very long line: that is done as it is written."""
         texts, rows = batch.texts, batch.rows if self._is_json and batch.rows else repeat(None)
         numbers = range(batch.first, batch.first + len(texts))
+        heading = [self.writer.heading] if self.writer.heading and 1 in numbers else []
         if max(map(len, texts), default=0) <= LONG_LINE:
-            return [self._write_batch(texts, numbers, rows)]
-        return chain.from_iterable(map(self._write_alone, texts, numbers, rows))
+            return [*heading, self._write_batch(texts, numbers, rows)]
+        return chain(heading, *map(self._write_alone, texts, numbers, rows))
 
     def _write_batch(self, texts: list[str], numbers: Sequence[int], rows: Iterable[Any]) -> bytes:
         if self._bulk:

@@ -106,6 +106,12 @@ def write_reading(analysis: Analysis) -> str:
     return " ".join("".join([*pieces, text[end:]]).splitlines()) + "\n"
 
 
+def write_syllables(analysis: Analysis) -> str:
+    """Each word's syllables, or the word if it has none, with spaces between."""
+    pairs = zip(analysis.readings, analysis.words, strict=True)
+    return " ".join(" ".join(reading or word for reading, word in pairs).split()) + "\n"
+
+
 def write_unidic(analysis: Analysis) -> str:
     forms, sounds = column(analysis, "forms"), column(analysis, "pronunciations")
     rows = map(_unidic_row, analysis.words, analysis.tags, forms, sounds)

@@ -13,6 +13,7 @@ Pieces = Iterable[tuple[int, Analysis]]  # of a very long line, each with its of
 
 class Options(NamedTuple):
     has_forms: bool = False  # the pipeline has a lemmatizer
+    has_reader: bool = False  # it reads in syllables, such as pinyin
     nbest: int | None = None
     nbest_by: str = "tags"
     min_prob: float | None = None  # asks for search terms
@@ -24,6 +25,8 @@ class Options(NamedTuple):
 
 class Writer(ABC):
     """Threads may share one. `row` is the JSON that the text came from."""
+
+    heading = b""  # comes before the first record
 
     def __init__(self, options: Options) -> None:
         self.options = options

@@ -72,7 +72,7 @@ def test_spacys_options_reach_the_pipeline():
     )
     assert nlp.vocab is vocab
     assert nlp.pipe_names == ["lattice_tagger", "lattice_reranker"]
-    assert nlp.disabled == ["lattice_lemmatizer"]
+    assert nlp.disabled == ["lattice_lemmatizer", "lattice_reader"]
     assert len(nlp("见 https://example.com/a")) > 2
 
 

@@ -1,0 +1,1 @@
+"""Readings that have a syllable for each character, such as pinyin or Jyutping."""
