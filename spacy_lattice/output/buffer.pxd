@@ -8,7 +8,7 @@ cdef struct Buffer:  # output in the making
     char* end  # of what is written
 
 
-cdef inline char* make_room(Buffer* buffer, size_t more) except NULL:
+cdef inline char* make_room(Buffer* buffer, size_t more) except NULL nogil:
     """Where the next `more` bytes go. The caller then moves `end`."""
     cdef size_t size = buffer.end - buffer.memory.data() if buffer.memory.size() else 0
     if size + more >= buffer.memory.size():

@@ -4,10 +4,9 @@ from ..lattice.words import TaggedWords
 class ListWriter:
     def write(
         self,
-        path: TaggedWords,
-        confidences: list[float] | None,
-        forms: list[Form] | None,
+        joints: list[bytes],
+        records: list[tuple[bytes, TaggedWords, list[float] | None, list[Form] | None]],
         shift: int = 0,
-    ) -> list[bytes]: ...
+    ) -> bytes: ...
 
 def quote(text: str) -> bytes: ...

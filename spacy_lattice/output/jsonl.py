@@ -2,8 +2,9 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
+from itertools import islice, repeat
 from typing import IO, Any
 
 from ..analysis.result import Analysis, alternatives
@@ -31,7 +32,9 @@ Lists = dict[str, bytes]  # what stands between each key's brackets
 
 
 class JsonWriter(Writer):
-    def __init__(self, options: Options) -> None:
+    """`ending` has any more keys that every record gets, each after a comma."""
+
+    def __init__(self, options: Options, ending: bytes = b"") -> None:
         super().__init__(options)
         self.keys = KEYS + FORM_KEYS * options.has_forms
         if unknown := [key for key in options.extras if key not in EXTRAS]:
@@ -40,16 +43,24 @@ class JsonWriter(Writer):
         wanted["terms"] = options.min_prob is not None
         self._extras = [*filter(wanted.get, wanted), *options.extras]
         self._added = {options.prefix + key: key for key in (*self.keys, *self._extras)}
-        self._lists = ListWriter()
+        self._lists, self._ending = ListWriter(), ending
         blanks = self._join(dict.fromkeys(self.keys, b"\0"), options.prefix)
-        self._template = b"%b, " + blanks.replace(b"%", b"%%").replace(b"\0", b"%b") + b"}\n"
+        self._joints = (b", %b%b}\n" % (blanks, ending)).split(b"\0")  # JSON escapes any other
 
     def write(self, analysis: Analysis, number: int | str, row: JsonRow | None = None) -> bytes:
-        opening = self._opening(analysis.text, row)
-        if self._extras or (row and not self._added.keys().isdisjoint(row.keys)):
-            lists = self._describe(analysis, 0, row)
-            return b"%b, %b}\n" % (opening, self._join(lists, self.options.prefix))
-        return self._template % (opening, *self._write_lists(analysis))
+        if self._is_usual(row):
+            return self.write_many([analysis], [number], [row])
+        lists = self._join(self._describe(analysis, 0, row), self.options.prefix)
+        return b"%b, %b%b}\n" % (self._opening(analysis.text, row), lists, self._ending)
+
+    def write_many(
+        self, analyses: Sequence[Analysis], numbers: Iterable[int | str], rows: Iterable[Any]
+    ) -> bytes:
+        rows = list(islice(rows, len(analyses)))
+        if not all(map(self._is_usual, rows)):
+            return super().write_many(analyses, numbers, rows)
+        openings = map(self._opening, [analysis.text for analysis in analyses], rows)
+        return self._lists.write(self._joints, self._records(openings, analyses))
 
     def write_pieces(
         self, pieces: Pieces, text: str, number: int | str, row: JsonRow | None
@@ -76,13 +87,18 @@ class JsonWriter(Writer):
             return b'{"text": ' + quote(text)
         return row.line[:-1].rstrip().encode(errors="backslashreplace")
 
-    def _write_lists(self, analysis: Analysis, shift: int = 0) -> list[bytes]:
-        forms = column(analysis, "forms") if self.options.has_forms else None
-        path, confidences = column(analysis, "path"), column(analysis, "confidences")
-        return self._lists.write(path, confidences, forms, shift)
+    def _is_usual(self, row: JsonRow | None) -> bool:
+        return not self._extras and (row is None or self._added.keys().isdisjoint(row.keys))
+
+    def _records(self, openings: Iterable[bytes], analyses: Sequence[Analysis]) -> list[Any]:
+        names = ["path", "confidences", *["forms"] * self.options.has_forms]
+        columns = [map(column, analyses, repeat(name)) for name in names]
+        return list(zip(openings, *[*columns, repeat(None)][:3], strict=False))
 
     def _name_lists(self, analysis: Analysis, shift: int = 0) -> Lists:
-        return dict(zip(self.keys, self._write_lists(analysis, shift), strict=True))
+        joints = [b"", *[b"\0"] * len(self.keys)]
+        lists = self._lists.write(joints, self._records([b""], [analysis]), shift).split(b"\0")
+        return dict(zip(self.keys, lists, strict=False))
 
     def _describe(self, analysis: Analysis, shift: int, row: JsonRow | None) -> Lists:
         options, lists = self.options, self._name_lists(analysis, shift)

@@ -81,8 +81,9 @@ class RecordWriter:
         analyses = analyse_batch(self.pipeline, texts)
         for name in self._needs:  # a column at a time keeps each model in the processor's cache
             list(map(column, analyses, repeat(name)))
-        write = self.writer.write if self._is_plain else self._write_line
-        return b"".join(map(write, analyses, numbers, rows))
+        if self._is_plain:
+            return self.writer.write_many(analyses, numbers, rows)
+        return b"".join(map(self._write_line, analyses, numbers, rows))
 
     def _write_line(self, analysis: Analysis, number: int | str, row: JsonRow | None) -> bytes:
         if row or not self.options.sentences:

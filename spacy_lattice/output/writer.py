@@ -1,9 +1,9 @@
 """What the writer of any format does, and the options that it may be given."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from ..analysis.result import Analysis
 from ..corpora.texts import JsonRow
@@ -34,6 +34,11 @@ class Writer(ABC):
     @abstractmethod
     def write(self, analysis: Analysis, number: int | str, row: JsonRow | None = None) -> bytes:
         """One whole record, with its final newline."""
+
+    def write_many(
+        self, analyses: Sequence[Analysis], numbers: Iterable[int | str], rows: Iterable[Any]
+    ) -> bytes:
+        return b"".join(map(self.write, analyses, numbers, rows))
 
     @abstractmethod
     def write_pieces(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 from typing import Any, NamedTuple
 
 import pyarrow as pa
@@ -105,22 +105,27 @@ class PartWriter:
     def _as_lines(self, batch: _Batch, outcomes: list[Outcome]) -> bytes:
         """What `tag` writes, and then the error."""
         objects = to_objects(batch.rows) if isinstance(batch.rows, pa.Table) else batch.rows
-        writer, prefix = self._json, self.plan.columns.prefix
-        lines: list[Any] = []
-        no_error = f", {dump(prefix + 'error')}: null}}\n".encode()
-        for fields, line, outcome in zip_longest(objects, batch.lines, outcomes):
-            row = JsonRow(line or dump(fields), tuple(fields), "")
-            if not isinstance(outcome, InputError):
-                lines += memoryview(writer.write(outcome, 0, row))[:-2], no_error
-                continue
-            nulls = {prefix + key: None for key in writer.keys if prefix + key not in fields}
-            added = dump(nulls | {prefix + "error": str(outcome)})[1:]
-            # A lone surrogate goes back to the JSON escape that it came from.
-            record = f"{row.line[:-1].rstrip()}{', ' * bool(fields)}{added}\n"
-            lines.append(record.encode(errors="backslashreplace"))
-        return b"".join(lines)
+        rows = [
+            JsonRow(line or dump(fields), tuple(fields), "")
+            for fields, line in zip_longest(objects, batch.lines)
+        ]
+        analyses = [outcome for outcome in outcomes if not isinstance(outcome, InputError)]
+        if len(analyses) == len(rows):
+            return self._json.write_many(analyses, repeat(0), rows)
+        return b"".join(map(self._as_line, rows, outcomes))
+
+    def _as_line(self, row: JsonRow, outcome: Outcome) -> bytes:
+        if not isinstance(outcome, InputError):
+            return self._json.write(outcome, 0, row)
+        prefix = self.plan.columns.prefix
+        nulls = {prefix + key: None for key in self._json.keys if prefix + key not in row.keys}
+        added = dump(nulls | {prefix + "error": str(outcome)})[1:]
+        # A lone surrogate goes back to the JSON escape that it came from.
+        record = f"{row.line[:-1].rstrip()}{', ' * bool(row.keys)}{added}\n"
+        return record.encode(errors="backslashreplace")
 
     @cached_property
     def _json(self) -> JsonWriter:
-        has_forms = LEMMATIZER in self.pipeline.models
-        return JsonWriter(Options(has_forms, prefix=self.plan.columns.prefix))
+        prefix, has_forms = self.plan.columns.prefix, LEMMATIZER in self.pipeline.models
+        no_error = f", {dump(prefix + 'error')}: null".encode()
+        return JsonWriter(Options(has_forms, prefix=prefix), no_error)
