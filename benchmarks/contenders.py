@@ -25,6 +25,12 @@ def analyzer(name: str) -> Analyse:
     return lambda texts: ((one.words, one.tags) for one in map(analyse, texts))
 
 
+def words_alone(name: str) -> Analyse:
+    from spacy_lattice import Analyzer
+
+    return partial(map, Analyzer(name, tags=False).words)
+
+
 def spacy_jieba() -> Analyse:
     import jieba
     import spacy
@@ -39,10 +45,10 @@ def spacy_sudachi() -> Analyse:
     return spacy.blank("ja").pipe
 
 
-def rjieba_tag() -> Analyse:
+def rjieba_function(name: str) -> Analyse:
     import rjieba
 
-    return partial(map, rjieba.tag)
+    return partial(map, getattr(rjieba, name))
 
 
 def fugashi_unidic() -> Analyse:
@@ -74,11 +80,11 @@ def nlpo3_words() -> Analyse:
 CONTENDERS: dict[str, dict[str, Callable[[], Analyse]]] = {
     "zh": {
         "`nlp.pipe`, `zh-web`": partial(pipeline, "zh-web"),
-        "`nlp.pipe`, `zh`": partial(pipeline, "zh"),
         "spaCy with jieba": spacy_jieba,
         "`Analyzer`, `zh-web`": partial(analyzer, "zh-web"),
-        "`Analyzer`, `zh`": partial(analyzer, "zh"),
-        "`rjieba.tag`": rjieba_tag,
+        "`rjieba.tag`": partial(rjieba_function, "tag"),
+        "`words`, `zh-web` without tags": partial(words_alone, "zh-web"),
+        "`rjieba.cut`": partial(rjieba_function, "cut"),
     },
     "ja": {
         "`nlp.pipe`, `ja`": partial(pipeline, "ja"),
@@ -86,9 +92,14 @@ CONTENDERS: dict[str, dict[str, Callable[[], Analyse]]] = {
         "spaCy with Sudachi": spacy_sudachi,
         "fugashi": fugashi_unidic,
         "`Analyzer`, `ja`": partial(analyzer, "ja"),
+        "`Analyzer`, `ja-long`": partial(analyzer, "ja-long"),
         "lindera": lindera_ipadic,
     },
-    "th": {"`Analyzer`, `th`": partial(analyzer, "th"), "nlpo3": nlpo3_words},
+    "th": {
+        "`Analyzer`, `th`": partial(analyzer, "th"),
+        "`words`, `th` without tags": partial(words_alone, "th"),
+        "nlpo3": nlpo3_words,
+    },
 }
 
 

@@ -1,5 +1,7 @@
 """Measures speed beside the peers, and prints the tables of docs/performance.md."""
 
+import subprocess
+import sys
 from enum import Enum
 from pathlib import Path
 from typing import Annotated
@@ -9,7 +11,10 @@ import loads
 import peers
 import stages
 import typer
-from texts import raw_lines
+from texts import first, raw_lines, write_lines
+
+from spacy_lattice import Analyzer
+from spacy_lattice.analysis.directory import bundled_names
 
 ROOT = Path(__file__).parent.parent
 
@@ -17,6 +22,7 @@ ROOT = Path(__file__).parent.parent
 class Part(str, Enum):
     python = "python"
     processes = "processes"
+    parallel = "parallel"
     loads = "loads"
     growth = "growth"
     stages = "stages"
@@ -33,10 +39,17 @@ def main(
     parts = part or list(Part)
     work.mkdir(parents=True, exist_ok=True)
     lines = {lang: raw_lines(corpora / "raw" / lang) for lang in ("zh", "ja", "th")}
+    for model in bundled_names():  # a first start also writes the pipeline's tables
+        Analyzer(model)
     if Part.python in parts:
         peers.in_python(lines, work, peer_rounds)
     if Part.processes in parts:
         peers.as_processes(lines["ja"], work, peer_rounds, ipadic)
+    if Part.parallel in parts:
+        peers.on_threads(lines, work, rounds)
+        for lang, own in lines.items():
+            write_lines(work / f"{lang}.txt", first(own))
+        subprocess.run([sys.executable, Path(__file__).with_name("workers.py"), work], check=True)
     del lines["th"]
     if Part.loads in parts:
         loads.report(lines, work, rounds)

@@ -2,6 +2,7 @@
 
 from collections import deque
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
@@ -13,15 +14,10 @@ from timing import print_table, race
 import spacy_lattice
 from spacy_lattice import Analyzer
 from spacy_lattice.analysis.pipeline import CompiledPipeline
+from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.evaluation.corpus import score_corpus
 
-STAGES = [
-    "tokenizer",
-    "lattice_tagger",
-    "lattice_reranker",
-    "lattice_lemmatizer",
-    "lattice_sentencizer",
-]
+STAGES = ["tokenizer", "lattice_tagger", "lattice_reranker"]
 TREEBANKS = {"zh": "Chinese-GSDSimp", "ja": "Japanese-GSD"}
 THRESHOLDS = [0.3, 0.1, 0.03, 0.01, 0.003]
 SETTINGS = ["nlp.tokenizer.model.search", "components.lattice_tagger.model.search"]
@@ -31,21 +27,36 @@ def drain(pipe, texts: list[str], **options) -> None:
     deque(pipe(texts, **options), maxlen=0)
 
 
-def by_stage(lang: str, texts: list[str], rounds: int) -> list[list[str]]:
-    """Nanoseconds a character that each stage adds, in the kernels alone and with Docs."""
+def by_stage(lang: str, texts: list[str], rounds: int) -> list[str]:
+    """Nanoseconds a character that each stage adds in the kernels, and that the Doc then adds."""
     nlp, contenders = spacy_lattice.load(lang), {}
-    stages = STAGES
-    for i, stage in enumerate(stages):
-        with nlp.select_pipes(disable=stages[i + 1 :]):
-            contenders[f"kernels {stage}"] = partial(drain, Analyzer(nlp).pipe, texts)
-        contenders[f"docs {stage}"] = partial(drain, nlp.pipe, texts, disable=stages[i + 1 :])
-    times, size = race(contenders, rounds), sum(map(len, texts))
-    columns = []  # from the fastest rounds: the noise in a median is as large as a stage
-    for path, count in (("kernels", 3), ("docs", len(stages))):
-        totals = [0, *(min(times[f"{path} {stage}"]) * 1e9 / size for stage in stages[:count])]
-        column = [f"{totals[i + 1] - totals[i]:.0f}" for i in range(count)]
-        columns.append(column + [""] * (len(STAGES) - count))
-    return columns
+    for i, stage in enumerate(STAGES):
+        with nlp.select_pipes(enable=STAGES[1 : i + 1]):
+            contenders[stage] = partial(drain, Analyzer(nlp).pipe, texts)
+    times, size = (
+        race(contenders | {"Doc": partial(drain, nlp.pipe, texts)}, rounds),
+        sum(map(len, texts)),
+    )
+    # From the fastest rounds: the noise in a median is as large as a stage.
+    totals = [0, *(min(seconds) * 1e9 / size for seconds in times.values())]
+    return [f"{round(after - before, -1):.0f}" for before, after in pairwise(totals)]
+
+
+def without_tags(corpora: Path) -> None:
+    """What the tokenizer alone loses in the F1 of words."""
+    sets = {
+        "zh-web": list(read_corpus(corpora / "everyday" / "zh-weibo.words"))[1::2],
+        "zh": treebank(corpora, "Chinese-GSDSimp", "test"),
+        "ja": treebank(corpora, "Japanese-GSD", "test"),
+        "ja-long": treebank(corpora, "Japanese-GSDLUW", "test"),
+        "th": treebank(corpora, "Thai-TUD", "test"),
+    }
+    rows = []
+    for model, gold in sets.items():
+        both = (CompiledPipeline.load(model, tags=tags) for tags in (True, False))
+        scores = (score_corpus(one, gold, words_only=True).to_dict()["seg_f"] for one in both)
+        rows.append([model, *(f"{100 * score:.1f}" for score in scores)])
+    print_table("Word F1", ["", "With tags", "Without"], rows)
 
 
 def plot_thresholds(texts: dict[str, list[str]], corpora: Path, rounds: int, output: Path) -> None:
@@ -73,7 +84,8 @@ def plot_thresholds(texts: dict[str, list[str]], corpora: Path, rounds: int, out
 
 def report(sentences: dict[str, list[str]], corpora: Path, rounds: int, plot: Path) -> None:
     texts = {lang: first(lines) for lang, lines in sentences.items()}
-    columns = [column for lang, lines in texts.items() for column in by_stage(lang, lines, rounds)]
-    header = ["", *(f"{lang}, {path}" for lang in texts for path in ("kernels", "`nlp.pipe`"))]
-    print_table("Nanoseconds a character", header, zip(STAGES, *columns, strict=True))
+    columns = [by_stage(lang, lines, rounds) for lang, lines in texts.items()]
+    rows = zip([*STAGES, "Doc"], *columns, strict=True)
+    print_table("Nanoseconds a character", ["", *texts], rows)
+    without_tags(corpora)
     plot_thresholds(texts, corpora, rounds, plot)

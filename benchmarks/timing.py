@@ -18,7 +18,7 @@ def race(contenders: Mapping[str, Callable[[], object]], rounds: int) -> Times:
     return {name: seconds[1:] for name, seconds in times.items()}
 
 
-def spread(values: Iterable[float], digits: int = 2) -> str:
+def spread(values: Iterable[float], digits: int = 1) -> str:
     """The median, with the lowest and the highest."""
     values = sorted(values)
     return f"{median(values):,.{digits}f} ({values[0]:,.{digits}f}–{values[-1]:,.{digits}f})"
@@ -26,12 +26,13 @@ def spread(values: Iterable[float], digits: int = 2) -> str:
 
 def speed(seconds: list[float], characters: int) -> str:
     """In thousands of characters a second."""
-    return spread((characters / 1000 / one for one in seconds), 0)
+    return f"{float(f'{characters / 1000 / median(seconds):.2g}'):,.0f}"
 
 
 def ratio(times: Times, ours: str, theirs: str) -> str:
-    """How many times as fast ours is, round by round."""
-    return spread(b / a for a, b in zip(times[ours], times[theirs], strict=True))
+    """How many times as fast ours is, round by round. A third digit would be noise."""
+    ratios = [b / a for a, b in zip(times[ours], times[theirs], strict=True)]
+    return spread(ratios, 1 if median(ratios) >= 0.95 else 2)
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
