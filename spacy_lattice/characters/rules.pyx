@@ -1,11 +1,13 @@
 """Where a line must be cut and where it must not, whatever the model says."""
 cimport cython
 
+from ..lang.scripts cimport may_have_traits
 from ..native.hashing cimport extend
 from .addresses cimport keep_addresses
 from .decimals cimport is_point, keep_decimal
 from .line cimport CUT, DIGIT, JOIN, LETTER, NUMERAL, Grapheme
 from .names cimport is_cased, keep_codes, keep_name, keep_time
+from .syllables cimport keep_syllables
 
 cdef enum:
     ARABIC_POINT = 0x066B
@@ -24,10 +26,12 @@ cdef class Rules:
         cdef Grapheme* grapheme
         cdef int i
         cdef bint has_marks = line.graphemes[0].plain == c".", has_digits = False
+        cdef bint has_syllables = may_have_traits(text[line.graphemes[0].start])
         for i in range(1, line.size):
             grapheme = line.graphemes + i
             has_marks |= grapheme.plain < 0x41 and grapheme.kind != DIGIT and grapheme.plain != c","
             has_digits |= grapheme.kind == DIGIT
+            has_syllables |= may_have_traits(text[grapheme.start])
             if grapheme.space:
                 if not (
                     self.spaced_words and is_one_space(text, (grapheme - 1).end, grapheme.start)
@@ -45,6 +49,8 @@ cdef class Rules:
                 grapheme.cut = JOIN
             elif self.numbers and grapheme.kind == NUMERAL and is_point(grapheme - 1):
                 keep_decimal(line, i - 1)
+        if has_syllables:
+            keep_syllables(line, text)
         if self.codes and has_digits:
             keep_codes(line)
         if has_marks:

@@ -1,4 +1,6 @@
-"""Finds where the sentences of a Chinese or Japanese text begin."""
+"""Finds where the sentences of a text begin, in the languages that mark them."""
+from ..lang.scripts cimport is_full_stop, may_have_traits, skip_full_stops
+
 import re
 
 cdef enum:
@@ -29,6 +31,8 @@ def sentence_starts(str text not None):
             end = skip_trailing(text, at)
             if text[end - 1] in "！？!?" and AFTER_MARK(text, end):
                 at, end = end - 1, 0
+        elif (may_have_traits(character) or character == ".") and is_full_stop(text, at):
+            end = skip_trailing(text, skip_full_stops(text, at + 1))
         elif character in OPENERS and (closing := find_closer(text, at)):
             if ends_sentence(text, start, at, closing):
                 end = skip_trailing(text, closing + 1)
@@ -94,7 +98,8 @@ cdef bint ends_sentence(
     cdef str after = text[closing + 1:closing + 2]
     while last > opening and text[last] in CLOSERS:
         last -= 1
-    if text[last] not in "。！？｡!?…":  # Japanese leaves the full stop out of each turn of a dialogue
+    if text[last] not in "。！？｡!?…" and not is_full_stop(text, last):
+        # Japanese leaves the full stop out of each turn of a dialogue.
         return opening == start and text[opening] == "「" == after and closing - opening > 3
     if AFTER_QUOTE(text, closing + 1):
         return False

@@ -48,7 +48,8 @@ def train(
         Path, typer.Option("--output", "-o", metavar="DIR", help="The new pipeline.")
     ],
     lang: Annotated[
-        str | None, typer.Option(help="spaCy's language code; xx for any other.")
+        str | None,
+        typer.Option(help="spaCy's language code, or yue, lzh, km, my or lo; xx for any other."),
     ] = None,
     lexicon: Annotated[
         list[str] | None,

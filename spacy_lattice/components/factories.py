@@ -8,7 +8,7 @@ from thinc.api import Model
 
 from . import extensions  # noqa: F401
 
-SENTENCE_LANGUAGES = ("zh", "ja")
+SENTENCE_LANGUAGES = ("zh", "ja", "yue", "lzh", "bo", "km", "my", "lo")
 
 
 @Language.factory(
@@ -88,8 +88,8 @@ def make_joiner(nlp: Language, name: str) -> Callable:
 
 @registry.callbacks("spacy_lattice.AddSentencizer.v1")
 def create_add_sentencizer() -> Callable[[Language], Language]:
-    """Return the callback that gives a Chinese or Japanese pipeline `lattice_sentencizer`, unless
-    another of its components sets sentences."""
+    """Return the callback that gives a pipeline `lattice_sentencizer`, if its language marks
+    sentences and none of its components sets them."""
     return _add_sentencizer
 
 

@@ -14,7 +14,7 @@ from .fast.docs import TokenColumns
 
 
 class LatticeSentencizer(AnnotatingPipe):
-    """Divides Chinese or Japanese text into sentences, by rules.
+    """Divides text into sentences, by its punctuation.
 
     It keeps what earlier components have decided, and leaves the whole task to a later component
     that sets sentence boundaries, such as a parser.

@@ -183,9 +183,9 @@ cdef class Engine:
         self.user_words.match(&work.line, &work.user_matches, &work.matches)
         if work.user_matches.empty():
             return self.run_generator(work)
-        if self.user_words.has_thai:
+        if self.user_words.has_syllabic:
             self.run_generator(work)
-        force_words(self.user_words, self.lexicon, work, FORCED, self.user_words.has_thai)
+        force_words(self.user_words, self.lexicon, work, FORCED, self.user_words.has_syllabic)
         self.run_generator(work)
         if not self.user_words.reads_lattice:
             return 0

@@ -2,6 +2,7 @@
 from libc.stdint cimport uint32_t
 
 from ..characters.line cimport CUT, FREE, Grapheme
+from ..characters.syllables cimport is_delimiter, is_inside_syllable, may_be_inside_syllable
 from ..characters.thai cimport (
     begins_with_syllable, is_bare_consonant, is_between_thai_letters, is_onset, spelling_joins
 )
@@ -24,6 +25,7 @@ cdef inline int force_words(
     for match in work.user_matches:
         if matcher.word(match).rule != rule:
             continue
+        match.end += is_delimiter(work.line.graphemes + match.end, work.text)
         if rule == PREFERRED and min(work.floats[match.start], work.floats[match.end]) < plausible:
             continue
         if has_lattice and (
@@ -52,15 +54,17 @@ cdef inline int describe_nodes(Work* work) except -1 nogil:
 
 
 cdef inline bint cuts_syllable(Lexicon lexicon, Work* work, int node, bint ends) noexcept nogil:
-    """Whether a user word that `ends` here, or begins here, would cut a Thai syllable.
+    """Whether a user word that `ends` here, or begins here, would cut a syllable.
 
     Spelling alone cannot tell ขา before ยาว from ขาย. So where the model finds a word over the
     node, and the lexicon confirms it, what would be left of that word must be whole syllables.
     """
     cdef const Grapheme* graphemes = work.line.graphemes
     cdef int start = work.numbers[2 * node], end = work.numbers[2 * node + 1]
-    if graphemes[node].cut == CUT or not is_between_thai_letters(graphemes + node, work.text):
+    if graphemes[node].cut == CUT:
         return False
+    if not is_between_thai_letters(graphemes + node, work.text):
+        return start < end and leaves_part_of_syllable(lexicon, work, start, node, end, ends)
     if spelling_joins(graphemes + node, work.text):
         return True
     if start == end or (lexicon.listings.shape[0] > 1 and not is_word(lexicon, work, start, end)):
@@ -74,6 +78,21 @@ cdef inline bint cuts_syllable(Lexicon lexicon, Work* work, int node, bint ends)
     if is_word(lexicon, work, start, node + 1) and is_word(lexicon, work, node + 1, end):
         return is_bare_consonant(graphemes + node)
     return not begins_with_syllable(graphemes + node, end - node, work.text)
+
+
+cdef inline bint leaves_part_of_syllable(
+    Lexicon lexicon, const Work* work, int start, int node, int end, bint ends
+) noexcept nogil:
+    """The same for the scripts that have traits, inside the model's word from `start` to `end`."""
+    cdef const Grapheme* after = work.line.graphemes + node
+    if is_inside_syllable(after, work.text):
+        return True
+    if not may_be_inside_syllable(after, node - start == 1, work.text):
+        return False
+    if lexicon.listings.shape[0] > 1 and not is_word(lexicon, work, start, end):
+        return False
+    start, end = (node, end) if ends else (start, node)
+    return end - start == 1 or not is_word(lexicon, work, start, end)
 
 
 cdef inline bint is_word(Lexicon lexicon, const Work* work, int start, int end) noexcept nogil:
@@ -98,6 +117,8 @@ cdef inline int split_banned(UserWordMatcher matcher, Lexicon lexicon, Work* wor
                 1 + frequency(lexicon, graphemes, match.start, node)
                 + frequency(lexicon, graphemes, node, match.end)
             ) - max(2 * node - match.start - match.end, match.start + match.end - 2 * node + 1)
+            if is_inside_syllable(graphemes + node, work.text):
+                continue
             if score > top and graphemes[node].cut == FREE and not (
                 is_between_thai_letters(graphemes + node, work.text)
                 and spelling_joins(graphemes + node, work.text)

@@ -37,7 +37,7 @@ cdef class WordIndex:
     cdef list sources  # the words as user_words.py has them
     cdef vector[UserWord] words  # numbered from 1
     cdef vector[uint8_t] cuts  # where each word's parts meet, and then a 0
-    cdef Py_ssize_t size, n_thai, n_unforced, n_with_forms  # of the words not removed
+    cdef Py_ssize_t size, n_syllabic, n_unforced, n_with_forms  # of the words not removed
 
     cdef int count(self, uint32_t number, int step) except -1
     cdef bint remove(self, word, uint64_t last_version) except -1
@@ -51,7 +51,7 @@ cdef class UserWordMatcher:
     cdef list indexes  # the oldest first
     cdef vector[PyObject*] pointers
     cdef uint64_t version
-    cdef bint has_thai  # some word could cut a Thai syllable
+    cdef bint has_syllabic  # some word could cut a syllable that spelling does not show
     cdef bint reads_lattice  # some word's fate depends on what the generator proposes
     cdef readonly bint has_forms  # some word has a lemma, a reading, a norm or an inflection
 

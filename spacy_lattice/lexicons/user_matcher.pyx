@@ -8,6 +8,7 @@ from ..characters.line cimport (
     CASELESS_FORM, CUT, JOIN, PLAIN_FORM, ForcedSpan, Grapheme, hash_word, keep_whole, spelling
 )
 from ..characters.thai cimport is_thai_letter
+from ..lang.scripts cimport SOUND, traits
 from ..native.hashing cimport extend
 from .prefixes cimport BLOCK
 from .stretching cimport fold_stretched
@@ -96,7 +97,10 @@ cdef class WordIndex:
         cdef str text = str(word[0])
         cdef uint32_t first = ord(text[0]), last = ord(text[len(text) - 1])
         self.size += step
-        self.n_thai += step * (is_thai_letter(first) or 0x0E01 <= last <= 0x0E4E)
+        self.n_syllabic += step * (
+            is_thai_letter(first) or 0x0E01 <= last <= 0x0E4E
+            or (traits(first) | traits(last)) & SOUND != 0
+        )
         self.n_unforced += step * (self.words[number].rule != FORCED)
         self.n_with_forms += step * any(word[5:])
         return 0
@@ -150,8 +154,8 @@ cdef class UserWordMatcher:
             new.indexes.append(WordIndex(added, self.alphabet, self.lexicon, filter_for))
         for index in new.indexes:
             new.pointers.push_back(<PyObject*>index)
-            new.has_thai |= index.n_thai > 0
-            new.reads_lattice |= new.has_thai or index.n_unforced > 0
+            new.has_syllabic |= index.n_syllabic > 0
+            new.reads_lattice |= new.has_syllabic or index.n_unforced > 0
             new.has_forms |= index.n_with_forms > 0
         return new
 

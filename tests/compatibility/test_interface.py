@@ -44,7 +44,9 @@ def public_objects(nlp):
 
 
 def parameters(name, value):
-    """With their defaults."""
+    """With their defaults. A language's are spaCy's own."""
+    if name.startswith("spacy_languages"):
+        return []
     if not (inspect.isfunction(value) or inspect.ismethod(value) or name.startswith("spacy_")):
         return []
     return [
