@@ -17,10 +17,7 @@ from spacy_lattice.analysis.directory import READER, check_replaceable, read_not
 from spacy_lattice.files import archive
 from spacy_lattice.files.atomic import atomic_directory
 
-PREAMBLE = """\
-This pipeline is licensed under CC BY-SA 4.0: https://creativecommons.org/licenses/by-sa/4.0/
-Its weights are trained on, and its dictionary is converted from, these sources.
-"""
+SOURCES = "Its weights are trained on, and its dictionary is converted from, these sources.\n"
 
 
 def supported_spacy() -> str:
@@ -46,13 +43,21 @@ def merged_meta(folders: list[Path], texts: list[Path] | None) -> dict[str, Any]
     return metas[-1] | {"sources": [*sources, *raw.values()]}
 
 
-def notices(sources: list[dict[str, str]], folders: list[Path]) -> str:
+def terms(licence: str) -> str:
+    if not (kind := re.fullmatch(r"CC ([A-Z-]+) 4\.0", licence)):
+        return f"This pipeline's terms: {licence}\n"
+    address = f"https://creativecommons.org/licenses/{kind[1].lower()}/4.0/"
+    return f"This pipeline is licensed under {licence}: {address}\n"
+
+
+def notices(meta: dict[str, Any], folders: list[Path]) -> str:
     lines = {"name": "* {}", "url": "  {}", "author": "  By {}", "license": "  Licence: {}"}
     listed = [
         "".join(f"{line.format(source[key])}\n" for key, line in lines.items() if key in source)
-        for source in sources
+        for source in meta["sources"]
     ]
-    return "\n".join([PREAMBLE, *listed, *filter(None, map(read_notices, folders))])
+    preamble = terms(meta["license"]) + SOURCES
+    return "\n".join([preamble, *listed, *filter(None, map(read_notices, folders))])
 
 
 def link_copies(directory: Path, bundled_name: str) -> None:
@@ -97,13 +102,19 @@ def main(
     # spaCy would ask for its own version or a later one, and warn on any other that we support.
     nlp.meta["spacy_version"] = supported_spacy()
     nlp.meta["performance"].pop("speed", None)
-    nlp.tokenizer.notices = notices(nlp.meta["sources"], credits)
+    nlp.tokenizer.notices = notices(nlp.meta, credits)
+    name = "{lang}_{name}".format(**nlp.meta)
+    is_package = output.resolve() == ROOT.resolve() / "pipelines" / name / name
+    if is_package:  # it holds its own weights, where spaCy looks for them
+        output /= f"{name}-{nlp.meta['version']}"
     check_replaceable(output)
     with atomic_directory(output) as directory:
         nlp.to_disk(directory)
         if link:
             link_copies(directory, link)
-    if output.resolve().parent == ROOT.resolve() / "spacy_lattice" / "pipelines":
+    for earlier in set(output.parent.glob(f"{name}-*")) - {output} if is_package else ():
+        shutil.rmtree(earlier)
+    if is_package or output.resolve().parent == ROOT.resolve() / "spacy_lattice" / "pipelines":
         describe_in_package(output / "meta.json")
 
 
