@@ -1,4 +1,4 @@
-"""The five packages in pipelines/, built into wheels and unpacked as pip would."""
+"""The packages in pipelines/, built into wheels and unpacked as pip would."""
 
 import json
 import sys
@@ -12,9 +12,11 @@ import pytest
 import spacy
 from flit_core import buildapi
 from packaging.requirements import Requirement
+from typer.testing import CliRunner
 
 import spacy_lattice
 from spacy_lattice.analysis.directory import bundled_names
+from spacy_lattice.cli.app import app
 
 PIPELINES = Path(__file__).parents[2] / "pipelines"
 BUNDLED = {
@@ -24,13 +26,18 @@ BUNDLED = {
     "ja_lattice_gsdluw": "ja-long",
     "th_lattice_tud": "th",
 }
+# The packages that hold their own weights, each with a text and its tagged words.
+SEPARATE = {
+    "yue_lattice_hkcancor": "佢/PRON 買/VERB 咗/PART 30/NUM 本/NOUN 書/NOUN 。/PUNCT",
+    "bo_lattice_soas": "རྒྱལ་པོ/NOUN ས་/ADP མི་/NOUN ༣༠་/NUM བསད/VERB །/PUNCT",
+}
 
 
 @pytest.fixture(scope="module", autouse=True)
 def wheels(tmp_path_factory):
     folder, built = tmp_path_factory.mktemp("wheels"), {}
     with pytest.MonkeyPatch.context() as patch:
-        for name in BUNDLED:
+        for name in (*BUNDLED, *SEPARATE):
             patch.chdir(PIPELINES / name)
             # Or pip would look for spacy-lattice in a registry, to build the package with.
             assert buildapi.get_requires_for_build_wheel() == []
@@ -41,7 +48,7 @@ def wheels(tmp_path_factory):
         patch.chdir(folder)
         patch.syspath_prepend(folder / "site")
         yield built
-        for name in BUNDLED:
+        for name in (*BUNDLED, *SEPARATE):
             sys.modules.pop(name, None)
 
 
@@ -58,6 +65,20 @@ def test_a_package_describes_the_bundled_weights_and_holds_none(name, wheels):
     assert spacy.info(name)["sources"] == meta["sources"]
     (needed,) = map(Requirement, requires(name))
     assert needed.name == "spacy-lattice"
+    assert version("spacy-lattice") in needed.specifier
+
+
+@pytest.mark.parametrize("name", SEPARATE)
+def test_a_package_with_its_own_weights_works_by_name(name, wheels):
+    expected = [tuple(word.split("/")) for word in SEPARATE[name].split()]
+    text = "".join(word for word, _ in expected)
+    doc, analysis = spacy.load(name)(text * 2), spacy_lattice.Analyzer(name)(text)
+    assert [[(token.text, token.pos_) for token in one] for one in doc.sents] == [expected] * 2
+    assert list(zip(analysis.words, analysis.pos, strict=True)) == expected
+    output = CliRunner().invoke(app, ["tag", name, "--format", "words"], input=text).stdout
+    assert output.split() == analysis.words
+    assert wheels[name].stat().st_size < 8_000_000
+    (needed,) = map(Requirement, requires(name))
     assert version("spacy-lattice") in needed.specifier
 
 
