@@ -165,7 +165,8 @@ def test_sudachis_words_match_what_it_would_normalise_to_them(with_file):
 
 
 def test_sudachis_conjugation_columns_give_the_inflection(with_file):
-    row = "ほしみっ,1,1,5,ほしみっ,動詞,一般,*,*,五段-ラ行,連用形-促音便,ホシミッ,星見る,*,A,*,*,*,*\n"
+    row = "ほしみっ,1,1,5,ほしみっ,動詞,一般,*,*,五段-ラ行,連用形-促音便,"
+    row += "ホシミッ,星見る,*,A,*,*,*,*\n"
     token = with_file("ja", row)("ほしみった")[0]
     assert (token.norm_, token.morph.get("Inflection")) == ("星見る", ["五段-ラ行;連用形-促音便"])
 
