@@ -23,6 +23,8 @@ EXTRAS: dict[str, Callable[[Analysis], list[Any]]] = {
     "index_terms": lambda analysis: analysis.index_terms,
     "keywords": Analysis.keywords,
     "readings": lambda analysis: analysis.readings,  # pinyin too, which the forms do not have
+    "name_types": lambda analysis: analysis.name_types,
+    "pronunciations": lambda analysis: analysis.pronunciations,
     "ruby": lambda analysis: analysis.ruby,
 }
 _encode = json.JSONEncoder(ensure_ascii=False).encode

@@ -75,6 +75,13 @@ def test_more_keys_on_request(cli):
         cli(*command, "sentences,moods", input="")
 
 
+def test_kinds_of_name_and_pronunciations_on_request(cli):
+    options = ["--format", "jsonl", "--with", "name_types,pronunciations"]
+    record = json.loads(cli("tag", "ja", *options, input="京都は寒い"))
+    assert record["name_types"] == ["Geo", "", ""]
+    assert record["pronunciations"] == ["キョート", "ワ", "サムイ"]
+
+
 def test_patterns_and_paragraphs(cli):
     options = ["--format", "jsonl", "--pattern", r"\[.+?\]", "--ignore-line-breaks"]
     output = cli("tag", "zh-web", *options, input="图书\n馆\n\n\n好[捂\n脸]\n")
