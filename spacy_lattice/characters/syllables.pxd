@@ -2,7 +2,7 @@
 from libc.stdint cimport uint32_t
 
 from ..lang.scripts cimport (
-    CLOSES, DELIMITED, DELIMITER, FOLLOWS, LEADS, SOUND, STACKS, VOWEL_SIGN, WRITTEN, traits
+    ALONE, CLOSES, DELIMITED, DELIMITER, FOLLOWS, LEADS, SOUND, STACKS, VOWEL_SIGN, WRITTEN, traits
 )
 from .line cimport CUT, JOIN, Grapheme, Line
 
@@ -19,16 +19,19 @@ cdef inline int first_traits(const Grapheme* grapheme, const uint32_t* text) noe
 
 
 cdef inline void keep_syllables(Line* line, const uint32_t* text) noexcept nogil:
-    """Join what spelling cannot part, and elsewhere cut at a zero-width space."""
+    """Join what spelling cannot part, and elsewhere cut at a stop or a zero-width space."""
     cdef Grapheme* grapheme
-    cdef int i, at
+    cdef int i, at, both
     for i in range(1, line.size):
         grapheme = line.graphemes + i
-        if grapheme.space or not (first_traits(grapheme, text) | first_traits(grapheme - 1, text)):
+        both = first_traits(grapheme, text) | first_traits(grapheme - 1, text)
+        if grapheme.space or not both:
             continue
         if is_bound(grapheme, text):
             grapheme.cut = JOIN
             continue
+        if both & ALONE:
+            grapheme.cut = CUT
         for at in range((grapheme - 1).end, grapheme.start):
             if text[at] == 0x200B:
                 grapheme.cut = CUT

@@ -13,6 +13,7 @@ cdef enum Trait:
     STACKS = 64  # the consonant that bears it may do so
     DELIMITED = 128  # its script marks the end of every syllable,
     DELIMITER = 256  # with this
+    ALONE = 512  # a mark that is always a word
 
 
 cdef inline bint may_have_traits(uint32_t code) noexcept nogil:
@@ -50,6 +51,8 @@ cdef inline int tibetan(uint32_t code) noexcept nogil:
     """A word may end inside a syllable, before a particle such as འི."""
     if code in (0x0F0B, 0x0F0C):  # tsheg
         return FOLLOWS | DELIMITER
+    if 0x0F0D <= code <= 0x0F11 or code == 0x0F14:  # shads
+        return ALONE
     if 0x0F71 <= code <= 0x0F84 or 0x0F8D <= code <= 0x0FBC:  # vowels, and subjoined consonants
         return SOUND | DELIMITED | FOLLOWS
     return SOUND | DELIMITED if 0x0F40 <= code <= 0x0F6C else 0
@@ -63,6 +66,8 @@ cdef inline int burmese(uint32_t code) noexcept nogil:
         return FOLLOWS | CLOSES
     if 0x102B <= code <= 0x103E:  # vowels, tones and medial consonants
         return FOLLOWS
+    if code in (0x104A, 0x104B):  # its comma and full stop
+        return ALONE
     return FOLLOWS if code == 0x103F else 0  # ဿ, which is two သ stacked
 
 

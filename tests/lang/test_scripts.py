@@ -46,6 +46,12 @@ def test_no_user_word_cuts_what_spelling_joins(model, lang):
             assert set(accumulate(map(len, analyzer.words(text)))) <= allowed, word
 
 
+@pytest.mark.parametrize("word, stop", [("ཀཁ", "།"), ("ཀཁ", "༎"), ("ကခ", "။"), ("ကခ", "၊")])
+def test_no_path_joins_a_stop_to_a_word(model, word, stop):
+    edges = Analyzer(model)(f"{word}{stop}{stop}{word}").lattice.edges
+    assert {edge.text for edge in edges if stop in edge.text} == {stop}
+
+
 @pytest.mark.parametrize(
     "lang, word", [("km", "ក្រុ"), ("km", "ម"), ("lo", "ກາ"), ("lo", "ກິ"), ("bo", "ལ"), ("bo", "བྱ")]
 )
