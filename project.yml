@@ -185,7 +185,7 @@ commands:
     help: Fetch the Japanese corpora and dictionary
     script:
       - python pipelines/shared/fetch_treebank.py UD_Japanese-GSD corpus/ja --corpora ${vars.corpora} --sample ${vars.sample}
-      - pip install ${vars.into} corpus/ja/pypi unidic-lite==1.0.8
+      - pip install ${vars.into} corpus/ja/pypi unidic-lite==1.0.8 ipadic==1.0.0
       - python pipelines/shared/fetch_corpus.py KNBC WikipediaAnnotatedCorpus corpus/ja --corpora ${vars.corpora}
       - python benchmarks/corpora.py KNBC corpus/ja/KNBC corpus/ja/knbc-splits
     outputs: [corpus/ja/train, corpus/ja/dev, corpus/ja/test, corpus/ja/pypi, corpus/ja/knbc-splits, corpus/ja/WikipediaAnnotatedCorpus]
@@ -196,7 +196,11 @@ commands:
       - >-
         python pipelines/shared/sample_text.py pipelines/ja_lattice_gsd/credits/texts.tsv corpus/ja/raw.txt --characters 3000000
         --without corpus/ja/dev corpus/ja/test --texts ${vars.texts} --corpora ${vars.corpora} --sample ${vars.sample}
-      - python pipelines/ja_lattice_gsd/scripts/unidic_teacher.py corpus/ja/train corpus/ja/teacher
+      - >-
+        python pipelines/shared/sample_text.py pipelines/ja_lattice_gsd/credits/texts.tsv corpus/ja/more.txt --characters 5000000
+        --without corpus/ja/dev corpus/ja/test --texts ${vars.texts} --corpora ${vars.corpora} --sample ${vars.sample}
+      - python pipelines/ja_lattice_gsd/scripts/list_katakana.py corpus/ja/more.txt corpus/ja/katakana.csv
+      - python pipelines/ja_lattice_gsd/scripts/unidic_teacher.py corpus/ja/train corpus/ja/katakana.csv corpus/ja/teacher
       - >-
         python -m spacy_lattice label corpus/ja/raw.txt --teacher corpus/ja/teacher
         --code pipelines/ja_lattice_gsd/scripts/unidic_teacher.py --output corpus/ja/labelled.conllu
@@ -204,28 +208,26 @@ commands:
         python pipelines/ja_lattice_gsd/scripts/respell_japanese.py corpus/ja/train corpus/ja/labelled.conllu
         corpus/ja/pypi/unidic_lite/dicdir corpus/ja/all.conllu corpus/ja/spellings.csv
     deps: [corpus/ja/train, pipelines/ja_lattice_gsd/scripts/respell_japanese.py, pipelines/ja_lattice_gsd/credits/texts.tsv, "${vars.texts}"]
-    outputs: [corpus/ja/all.conllu, corpus/ja/spellings.csv]
+    outputs: [corpus/ja/all.conllu, corpus/ja/spellings.csv, corpus/ja/katakana.csv, corpus/ja/more.txt, corpus/ja/more.tsv]
   - name: ja-readings
     help: Make the corpora of lemmas and readings
     script:
       - pip install --quiet sudachipy>=0.7 sudachidict-core
       - >-
-        python pipelines/shared/sample_text.py pipelines/ja_lattice_gsd/credits/texts.tsv corpus/ja/more.txt --characters 5000000
-        --without corpus/ja/dev corpus/ja/test --texts ${vars.texts} --corpora ${vars.corpora} --sample ${vars.sample}
-      - >-
-        python pipelines/ja_lattice_gsd/scripts/label_readings.py ja corpus/ja/pypi/unidic_lite/dicdir corpus/ja/more.txt
-        corpus/ja/train corpus/ja/knbc-splits/train.knp corpus/ja/WikipediaAnnotatedCorpus corpus/ja/readings
-    deps: [corpus/ja/train, pipelines/ja_lattice_gsd/scripts/label_readings.py, pipelines/ja_lattice_gsd/credits/texts.tsv, "${vars.texts}"]
-    outputs: [corpus/ja/readings, corpus/ja/more.tsv]
+        python pipelines/ja_lattice_gsd/scripts/label_readings.py ja corpus/ja/pypi/unidic_lite/dicdir corpus/ja/pypi/ipadic/dicdir
+        corpus/ja/more.txt corpus/ja/train corpus/ja/knbc-splits/train.knp corpus/ja/WikipediaAnnotatedCorpus corpus/ja/readings
+    deps: [corpus/ja/train, corpus/ja/more.txt, pipelines/ja_lattice_gsd/scripts/label_readings.py]
+    outputs: [corpus/ja/readings]
   - name: ja-train
     help: Train the Japanese pipeline
     script:
       - >-
         python pipelines/shared/train.py configs/pipelines/ja.cfg --output training/ja
         --paths.train corpus/ja/all.conllu --paths.dev corpus/ja/dev
-        --paths.lexicon corpus/ja/pypi/unidic_lite/dicdir corpus/ja/spellings.csv
+        --paths.lexicon corpus/ja/pypi/unidic_lite/dicdir corpus/ja/spellings.csv corpus/ja/katakana.csv
         --paths.readings corpus/ja/readings/sudachi.jsonl corpus/ja/readings/treebank.jsonl corpus/ja/readings/kyoto.jsonl
-    deps: [configs/pipelines/ja.cfg, corpus/ja/all.conllu, corpus/ja/spellings.csv, corpus/ja/readings]
+        --paths.compounds corpus/ja/readings/compounds.jsonl
+    deps: [configs/pipelines/ja.cfg, corpus/ja/all.conllu, corpus/ja/spellings.csv, corpus/ja/katakana.csv, corpus/ja/readings]
     outputs: [training/ja/model-best]
   - name: ja-evaluate
     help: Score it on the test set

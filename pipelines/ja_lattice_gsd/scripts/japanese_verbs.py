@@ -18,7 +18,7 @@ REQUEST = re.compile("([てで](ください|下さい|くれ|ね)|なさい|ま
 ENDINGS = [[], [], [("！", "補助記号-句点")], [("。", "補助記号-句点")], [("よ", "助詞-終助詞")]]
 MIN_COUNT = 5
 MAX_LENGTH = 40
-MAX_COPIES = {"past": 10_000, "kana": 80, "order": 15}  # for each verb
+MAX_COPIES = {"past": 10_000, "kana": 400, "order": 15}  # for each verb
 
 Verb = tuple[str, str]  # a lemma and a tag
 Tagged = list[tuple[str, str]]  # words and their tags
@@ -69,7 +69,7 @@ class Verbs:
                 for kind, count, new in self._rewritings(verb, forms[i:], dice) if verb else ():
                     counts[kind, verb] += 1
                     if counts[kind, verb] <= MAX_COPIES[kind]:
-                        yield _replaced(sentence, i, i + count, new)
+                        yield replaced(sentence, i, i + count, new)
 
     def _rewritings(
         self, verb: Verb, forms: list[str], dice: random.Random
@@ -96,7 +96,7 @@ def _shared(stems: dict[Verb, str]) -> dict[Verb, str]:
     return {verb: stem for verb, stem in stems.items() if rows[stem] > 1}
 
 
-def _replaced(sentence: Sentence, first: int, end: int, new: Tagged) -> Sentence:
+def replaced(sentence: Sentence, first: int, end: int, new: Tagged) -> Sentence:
     text, words = sentence.text[: sentence.words[first].start], list(sentence.words[:first])
     for form, tag in new:
         words.append(Word(len(text), len(text) + len(form), tag))

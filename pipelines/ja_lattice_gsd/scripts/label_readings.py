@@ -1,106 +1,51 @@
-"""Writes the three corpora that `ja` learns lemmas and readings from, in a pipeline's own words.
+"""Writes the corpora that `ja` learns lemmas and readings from, in a pipeline's own words.
 
-They are raw text as Sudachi reads it, the treebank's lemmas, and the readings of KNBC and of
-the Wikipedia Annotated Corpus. The last two overrule the first.
+They are raw text as Sudachi reads it, the treebank's lemmas, the readings of KNBC and of the
+Wikipedia Annotated Corpus, and the compounds of two dictionaries. Each overrules those before.
 """
 
-import re
+import gc
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 from pathlib import Path
 
 import srsly
 import typer
+from align_readings import Aligner, Record, Spelled
+from japanese_compounds import Compounds, shows_voicing, unvoiced, without_conflicts
+from japanese_homographs import KanaSpellings, read_nani
 from sudachipy import Dictionary, Morpheme, SplitMode
 
-from spacy_lattice.analysis.pipeline import CompiledPipeline
-from spacy_lattice.analysis.result import analyse_batch
-from spacy_lattice.annotate.forms.trainer import train_lemmatizer
 from spacy_lattice.corpora.knp import read_readings
 from spacy_lattice.corpora.reading import read_corpus
-from spacy_lattice.evaluation.alignment import common_spans
 from spacy_lattice.files.lines import numbered_lines
-from spacy_lattice.lang.ja.numbers import is_numeral
-from spacy_lattice.lang.ja.readings import TO_KATAKANA
-from spacy_lattice.lexicons.readers import read_entries
-
-KANA = re.compile("[ァ-ヺー]+")
-KANJI = re.compile("[々\u3400-\u9fff]")
-MAX_WORDS = 6  # that one reading is divided among
-
-Record = dict[str, list[str]]
-Spelled = Sequence[tuple[int, int, str]]  # words' offsets and readings
-
-
-class Aligner:
-    def __init__(self, model: str, unidic: Path) -> None:
-        self.pipeline = CompiledPipeline.load(model)
-        self.lemmatizer = train_lemmatizer(read_entries(unidic), [], {})
-
-    def label(self, text: str, given: Spelled) -> tuple[Record, list[tuple[int, int]]]:
-        (analysis,) = analyse_batch(self.pipeline, [text])
-        words, offsets = analysis.words, analysis.offsets
-        readings = [""] * len(words)
-        for ours, theirs in common_spans(offsets, [word[:2] for word in given]):
-            reading = "".join(word[2] for word in given[theirs]).translate(TO_KATAKANA)
-            if KANA.fullmatch(reading) and all(word[2] for word in given[theirs]):
-                readings[ours] = self.divide(reading, words[ours]) or readings[ours]
-        readings = [one * (not is_numeral(word)) for word, one in zip(words, readings, strict=True)]
-        return {"words": words, "tags": analysis.tags, "readings": readings}, offsets
-
-    def divide(self, reading: str, words: list[str]) -> list[str] | None:
-        """By the words' listed readings. Failing that, one word may have a new one."""
-        if len(words) > MAX_WORDS:
-            return None
-        ways = list(self._divisions(reading, words, 0)) or list(self._divisions(reading, words, 1))
-        return ways[0] if len(ways) == 1 else None
-
-    def _divisions(self, reading: str, words: list[str], n_new: int) -> Iterator[list[str]]:
-        if not words:
-            yield from [[]] * (not reading)
-            return
-        word = words[0]
-        listed = {entry.reading for entry in self.lemmatizer.entries_of(word)}
-        may_be_new = (
-            n_new and (KANJI.search(word) or not listed) and reading[:1] not in "ッンーャュョ"
-        )
-        for size in range(1, len(reading) + 1):
-            is_known = reading[:size] in listed or reading[:size] == word.translate(TO_KATAKANA)
-            if is_known or (may_be_new and len(word) <= 2 * size <= 8 * len(word)):
-                rests = self._divisions(reading[size:], words[1:], n_new - (not is_known))
-                yield from ([reading[:size], *rest] for rest in rests)
 
 
 class Sudachi:
-    """Where the corrected corpora nearly always read a word otherwise, their reading is used."""
+    """Where the corrected corpora nearly always read a word otherwise, their reading is used. A
+    name counts apart: the surname 高木 is not the word for a tall tree."""
 
-    def __init__(self, aligner: Aligner, corrected: Iterable[Record]) -> None:
+    def __init__(self, aligner: Aligner, compounds: Compounds, corrected: Iterable[Record]) -> None:
         self.aligner, self.tokenizer = aligner, Dictionary().tokenizer(SplitMode.C)
-        self.corrections: dict[tuple[str, str], str] = {}
-        counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        self.compounds, self.kana = compounds.readings, KanaSpellings(aligner)
+        self.corrections: dict[tuple[str, str, bool], str] = {}
+        counts: dict[tuple[str, str, bool], Counter[str]] = defaultdict(Counter)
         for right in corrected:
             own = self.label("".join(right["words"]))
             if own["words"] == right["words"]:
-                for word, read, reading in zip(
-                    own["words"], own["readings"], right["readings"], strict=True
-                ):
-                    counts[word, read][reading] += bool(read and reading)
+                for key, reading in zip(keys_of(own), right["readings"], strict=True):
+                    counts[key][reading] += bool(key[1] and reading)
         for key, readings in counts.items():
             ((reading, count),) = readings.most_common(1)
-            if count >= max(3, readings.total() * 2 / 3):
+            # Voicing depends on the compound, so it is no habit of Sudachi's.
+            if count >= max(3, readings.total() * 2 / 3) and unvoiced(reading) != unvoiced(key[1]):
                 self.corrections[key] = reading
 
     def label(self, text: str) -> Record:
         long = list(self.tokenizer.tokenize(text[:10_000]))
-        given = [
-            (one.begin(), one.end(), one.reading_form() if is_read(one) else "")
-            for one in long
-            if one.surface().strip()
-        ]
-        record, offsets = self.aligner.label(text, given)
-        pairs = zip(record["words"], record["readings"], strict=True)
-        record["readings"] = [self.corrections.get(pair, pair[1]) for pair in pairs]
+        record, offsets = self.aligner.label(text, self._spelled(long))
+        record["readings"] = [self.corrections.get(key, key[1]) for key in keys_of(record)]
         short = {
             (part.begin(), part.end()): part
             for one in long
@@ -111,7 +56,28 @@ class Sudachi:
         record["inflections"] = [
             ";".join(part.part_of_speech()[4:]) if part else "" for part in parts
         ]
+        self.kana.add(record, parts)
         return record
+
+    def _spelled(self, morphemes: list[Morpheme]) -> Spelled:
+        """A listed compound has its listed reading, even if Sudachi cuts it in two."""
+        given: list[tuple[int, int, str]] = []
+        before = ""
+        for one in morphemes:
+            word = one.surface()
+            is_noun = one.part_of_speech()[0] in ("名詞", "接尾辞")
+            if is_noun and before and (reading := self.compounds.get(before + word)):
+                given[-1], is_noun = (given[-1][0], one.end(), reading), False
+            elif word.strip():
+                reading = one.reading_form() if is_read(one) else ""
+                given.append((one.begin(), one.end(), self.compounds.get(word, reading)))
+            before = word * is_noun
+        return given
+
+
+def keys_of(record: Record) -> Iterator[tuple[str, str, bool]]:
+    are_names = ("固有名詞" in tag for tag in record["tags"])
+    return zip(record["words"], record["readings"], are_names, strict=True)
 
 
 def is_read(morpheme: Morpheme) -> bool:
@@ -141,20 +107,38 @@ def from_treebank(path: Path) -> Iterator[Record]:
 
 
 def main(
-    model: str, unidic: Path, raw: Path, treebank: Path, blogs: Path, wiki: Path, output: Path
+    model: str,
+    unidic: Path,
+    ipadic: Path,
+    raw: Path,
+    treebank: Path,
+    blogs: Path,
+    wiki: Path,
+    output: Path,
 ) -> None:
     """BLOGS is KNBC's train split. WIKI, the Wikipedia corpus, and OUTPUT are folders."""
-    aligner, articles = Aligner(model, unidic), (wiki / "id" / "train.id").read_text().split()
+    aligner, compounds = Aligner(model, unidic), Compounds(ipadic)
+    articles = (wiki / "id" / "train.id").read_text().split()
     corrected = [
         *from_knp(aligner, [blogs]),
         *from_knp(aligner, (wiki / "knp" / name[:8] / f"{name}.knp" for name in articles)),
     ]
-    sudachi, lines = Sudachi(aligner, corrected), (line for _, line in numbered_lines(raw, "utf-8"))
+    sudachi = Sudachi(aligner, compounds, corrected)
+    taught = [sudachi.label(line) for _, line in numbered_lines(raw, "utf-8")]
+    for record in taught:
+        sudachi.kana.mend(record)
+    for record in taught + corrected:
+        read_nani(record)
+    print("Read as in kana:", *("/".join(one) for one, _ in sudachi.kana.changes.most_common(200)))
+    listed = list(without_conflicts(compounds.records(aligner), taught + corrected))
+    voicing = [record for record in listed if shows_voicing(record, aligner)]
     output.mkdir(parents=True, exist_ok=True)
-    srsly.write_jsonl(output / "sudachi.jsonl", map(sudachi.label, lines))
+    srsly.write_jsonl(output / "sudachi.jsonl", taught + voicing)
     srsly.write_jsonl(output / "treebank.jsonl", from_treebank(treebank))
     srsly.write_jsonl(output / "kyoto.jsonl", corrected)
+    srsly.write_jsonl(output / "compounds.jsonl", listed)
 
 
 if __name__ == "__main__":
+    gc.disable()  # it would spend minutes on the records, none of which is garbage
     typer.run(main)

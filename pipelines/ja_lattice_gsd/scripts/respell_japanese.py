@@ -1,4 +1,4 @@
-"""Teaches `ja` the spellings of chat: words in kana, lengthened vowels, and small kana.
+"""Teaches `ja` the spellings of chat: words in kana, lengthened vowels, and contractions.
 
 It writes respelled copies of sentences, and the commoner of those spellings as a dictionary.
 """
@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import typer
+from japanese_contractions import spoken_copies
 from japanese_verbs import HIRAGANA, Verbs, tag_of
 
 from spacy_lattice.corpora.reading import read_corpus
@@ -120,6 +121,7 @@ def main(
     with dictionary.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(dictionary_rows(common, set(cheapest)))
     dice, verbs = random.Random(0), Verbs(entries, counts)
+    spoken = list(spoken_copies(dice.sample(taught, len(taught)), cheapest, dice))
     taught = list(map(verbs.without_guesses, taught))
     copies = [respell(one, cheapest, dice) for one in gold if dice.random() < share]
     copies += [
@@ -127,7 +129,7 @@ def main(
     ]
     copies += verbs.copies(dice.sample(taught, len(taught)), dice)
     with output.open("w", encoding="utf-8") as file:
-        for number, sentence in enumerate(copies + gold * GOLD_COPIES):
+        for number, sentence in enumerate(copies + spoken + gold * GOLD_COPIES):
             file.write(write_sentence(sentence, "conllu", number))
 
 
