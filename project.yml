@@ -13,6 +13,7 @@ vars:
   # Teachers and encoders, by name or path.
   zh_teacher: zh_core_web_md
   zh_encoder: google-bert/bert-base-chinese
+  th_teacher: th
   th_encoder: FacebookAI/xlm-roberta-base
 
   # Parts of the commands. No command has quotes, since on Windows they would reach the program.
@@ -23,9 +24,6 @@ vars:
   zh_lexicon: >-
     --paths.lexicon corpus/zh/pypi/jieba/dict.txt corpus/zh/cedict.txt
     --paths.variants corpus/zh/pypi/opencc/dictionary/TSCharacters.txt
-  th_lexicon: >-
-    --paths.lexicon corpus/th/pypi/pythainlp/corpus/tnc_freq.txt
-    corpus/th/pypi/pythainlp/corpus/words_th.txt corpus/th/wordnet.txt
   zh_model: training/zh/model-best pipelines/zh_lattice_gsd/credits --texts corpus/zh/raw.tsv --reader training/pinyin
   zh_web_model: training/zh-web/model-best pipelines/zh_lattice_gsd/credits pipelines/zh_lattice_web/credits --texts corpus/zh-web/raw.tsv --reader training/pinyin
   ja_model: training/ja/model-best pipelines/ja_lattice_gsd/credits --texts corpus/ja/more.tsv
@@ -41,13 +39,13 @@ workflows:
   zh-transformer: [zh-assets, zh-transformer-train, zh-transformer-evaluate]
   ja: [ja-assets, ja-label, ja-readings, ja-train, ja-evaluate, ja-package]
   ja-long: [ja-assets, ja-label, ja-readings, ja-train, ja-long-assets, ja-long-train, ja-long-evaluate, ja-long-package]
-  th: [th-assets, th-transformer-train, th-label, th-train, th-evaluate, th-package]
+  th: [th-assets, th-label, th-train, th-evaluate, th-package]
   th-transformer: [th-assets, th-transformer-train, th-transformer-evaluate]
   bundle: [
     zh-assets, zh-transformer-train, zh-label, zh-train,
     zh-web-teachers, zh-web-label, zh-web-train, zh-pinyin,
     ja-assets, ja-label, ja-readings, ja-train, ja-long-assets, ja-long-train,
-    th-assets, th-transformer-train, th-label, th-train, replace-bundled
+    th-assets, th-label, th-train, replace-bundled
   ]
   yue: [yue-assets, yue-train, yue-evaluate, yue-jyutping, yue-package]
   bo: [bo-assets, bo-train, bo-evaluate, bo-package]
@@ -277,18 +275,18 @@ commands:
     script:
       - python pipelines/shared/fetch_treebank.py UD_Thai-TUD corpus/th --corpora ${vars.corpora} --sample ${vars.sample}
       - python pipelines/th_lattice_tud/scripts/fetch_wisesight.py corpus/th/posts.txt --corpora ${vars.corpora} --sample ${vars.sample}
-      - pip install ${vars.into} corpus/th/pypi pythainlp==5.4.0
-      - python pipelines/th_lattice_tud/scripts/list_thai_wordnet.py corpus/th/pypi/pythainlp/corpus/wordnet_th.db corpus/th/wordnet.txt
-    outputs: [corpus/th/train, corpus/th/dev, corpus/th/test, corpus/th/posts.txt, corpus/th/pypi, corpus/th/wordnet.txt]
+      - pip install ${vars.into} corpus/th/pypi pythainlp==5.4.1
+      - python pipelines/th_lattice_tud/scripts/list_thai_words.py corpus/th/pypi/pythainlp/corpus corpus/th/words
+    outputs: [corpus/th/train, corpus/th/dev, corpus/th/test, corpus/th/posts.txt, corpus/th/pypi, corpus/th/words]
   - name: th-transformer-train
     help: Train a transformer reranker on TUD
     script:
       - pip install --quiet ${vars.torch}
       - >-
-        python pipelines/shared/train.py configs/transformer.cfg --output training/th-transformer ${vars.th_lexicon}
+        python pipelines/shared/train.py configs/transformer.cfg --output training/th-transformer --paths.lexicon corpus/th/words/lexicon.txt
         --nlp.lang th --paths.encoder ${vars.th_encoder} --training.max_epochs 3
         --components.lattice_reranker.model.layers 6 --paths.train corpus/th/train --paths.dev corpus/th/dev
-    deps: [configs/transformer.cfg, corpus/th/train, corpus/th/wordnet.txt]
+    deps: [configs/transformer.cfg, corpus/th/train, corpus/th/words]
     outputs: [training/th-transformer/model-best]
   - name: th-transformer-evaluate
     help: Score it on the test set
@@ -296,25 +294,32 @@ commands:
       - python -m spacy_lattice evaluate training/th-transformer/model-best corpus/th/test/th_tud-ud-test.conllu
     deps: [training/th-transformer/model-best]
   - name: th-label
-    help: Label raw text with the transformer, and mark the final particles in more of it
+    help: Label raw text, mark the final particles in more of it, and mend the labels
     script:
       - >-
-        python pipelines/shared/sample_text.py pipelines/th_lattice_tud/credits/texts.tsv corpus/th/few.txt --characters 400000
+        python pipelines/shared/sample_text.py pipelines/th_lattice_tud/credits/texts.tsv corpus/th/few.txt --characters 800000
         --without corpus/th/dev corpus/th/test --texts ${vars.texts} --corpora ${vars.corpora} --sample ${vars.sample}
-      - python -m spacy_lattice label corpus/th/few.txt --teacher training/th-transformer/model-best --output corpus/th/labelled.conllu
+      - python -m spacy_lattice label corpus/th/few.txt --teacher ${vars.th_teacher} --output corpus/th/labelled.conllu
       - >-
         python pipelines/shared/sample_text.py pipelines/th_lattice_tud/credits/texts.tsv corpus/th/raw.txt --characters 2000000
         --without corpus/th/dev corpus/th/test --texts ${vars.texts} --corpora ${vars.corpora} --sample ${vars.sample}
-      - python pipelines/th_lattice_tud/scripts/tag_spoken_thai.py corpus/th/raw.txt corpus/th/posts.txt corpus/th/wordnet.txt corpus/th
-    deps: [training/th-transformer/model-best, corpus/th/posts.txt, pipelines/th_lattice_tud/credits/texts.tsv, "${vars.texts}"]
-    outputs: [corpus/th/labelled.conllu, corpus/th/particles.kytea, corpus/th/wisesight.jsonl, corpus/th/raw.tsv]
+      - python pipelines/th_lattice_tud/scripts/tag_spoken_thai.py corpus/th/raw.txt corpus/th/posts.txt corpus/th/words/meaningful.txt corpus/th
+      - >-
+        python pipelines/th_lattice_tud/scripts/mend_thai_labels.py corpus/th/words corpus/th/train corpus/th/labelled.conllu
+        corpus/th/particles.kytea corpus/th
+    deps: [corpus/th/words, corpus/th/posts.txt, pipelines/th_lattice_tud/scripts/mend_thai_labels.py, pipelines/th_lattice_tud/credits/texts.tsv, "${vars.texts}"]
+    outputs: [corpus/th/mended.jsonl, corpus/th/sentences.jsonl, corpus/th/people.txt, corpus/th/particles.kytea, corpus/th/wisesight.jsonl, corpus/th/raw.tsv]
   - name: th-train
     help: Train the Thai pipeline
     script:
       - >-
-        python pipelines/shared/train.py configs/pipelines/th.cfg --output training/th ${vars.th_lexicon} --paths.dev corpus/th/dev
-        --paths.train corpus/th/labelled.conllu corpus/th/train corpus/th/particles.kytea corpus/th/wisesight.jsonl
-    deps: [configs/pipelines/th.cfg, corpus/th/labelled.conllu, corpus/th/train, corpus/th/particles.kytea, corpus/th/wisesight.jsonl]
+        python pipelines/shared/train.py configs/pipelines/th.cfg --output training/th --paths.dev corpus/th/dev
+        --paths.train corpus/th/mended.jsonl corpus/th/train corpus/th/train corpus/th/particles.kytea corpus/th/wisesight.jsonl
+        --paths.sentences corpus/th/train corpus/th/sentences.jsonl --paths.people corpus/th/people.txt
+        --paths.lexicon corpus/th/words/lexicon.txt --paths.given corpus/th/words/given.txt --paths.family corpus/th/words/family.txt
+        --paths.place corpus/th/words/place.txt --paths.loan corpus/th/words/loan.txt --paths.noun corpus/th/words/noun.txt
+        --paths.unlisted corpus/th/words/unlisted.txt --paths.basic corpus/th/words/basic.txt
+    deps: [configs/pipelines/th.cfg, corpus/th/mended.jsonl, corpus/th/train, corpus/th/words, corpus/th/particles.kytea, corpus/th/wisesight.jsonl]
     outputs: [training/th/model-best]
   - name: th-evaluate
     help: Score it on the test set

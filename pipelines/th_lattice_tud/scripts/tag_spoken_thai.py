@@ -18,14 +18,13 @@ from spacy_lattice.analysis.result import as_sentence
 from spacy_lattice.corpora import kytea
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.files.text import read_lines
-from spacy_lattice.lexicons.readers import read_entries
 from spacy_lattice.output.corpus import write_sentence
 from spacy_lattice.sentence import Sentence, Word
 
 SHORT_WORD = re.compile("[ก-ฮเ-ไ][ก-๎]{1,4}")
 MIN_SHARE = 0.75  # of its uses that end a clause
 MIN_NEIGHBOURS = 8  # different words before it
-MIN_LISTED_NEIGHBOURS = 30  # if WordNet has it, which lists words with a meaning of their own
+MIN_LISTED_NEIGHBOURS = 30  # if it is listed as a word with a meaning of its own
 MAX_EXAMPLES = 40
 
 
@@ -58,9 +57,9 @@ def pos_of(form: str, particles: set[str]) -> str:
     return "PART" if form in particles else ""
 
 
-def main(raw: Path, posts: Path, wordnet: Path, output: Path, model: str = "th") -> None:
+def main(raw: Path, posts: Path, meaningful: Path, output: Path, model: str = "th") -> None:
     """POSTS have words and no tags. OUTPUT is a folder for them and for examples from RAW."""
-    listed, gold = {entry.word for entry in read_entries(wordnet)}, list(read_corpus(posts))
+    listed, gold = set(read_lines(meaningful)), list(read_corpus(posts))
     examples = find_particles(map(as_sentence, Analyzer(model).pipe(read_lines(raw))), listed)
     particles = {*examples, *find_particles(gold, listed)}
     print("Particles:", *sorted(particles))
