@@ -36,6 +36,10 @@ def markdown(content: bytes) -> Iterator[str]:
         yield "".join(one for one in re.split("(?<=[。！？])", line) if "`" not in one)
 
 
+def conllu_texts(content: bytes) -> list[str]:
+    return re.findall("(?m)^# text = (.+)", "\n".join(lines(content)))
+
+
 def tab_columns(*numbers: int) -> Reader:
     def read(content: bytes) -> Iterator[str]:
         for row in (line.split("\t") for line in lines(content)):

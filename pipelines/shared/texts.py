@@ -10,6 +10,7 @@ from typing import NamedTuple
 from text_formats import (
     Reader,
     by_sentence,
+    conllu_texts,
     csv_column,
     each_line,
     gunzipped,
@@ -64,8 +65,13 @@ SOURCES = {
     "zh/dialogue-xpersona": Source(
         "Xpersona", r"dataset/Zh_\w+_human_annotated\.json", json_values("persona", "dialogue")
     ),
+    "zh/health-mtfwiki": Source("MtF-wiki", r"content/zh-cn/.+\.md", markdown),
     "zh/howto-howtocook": Source("HowToCook", r"(dishes|tips)/.+\.md", markdown),
     "zh/howto-opensourceguide": guide("zh-hans"),
+    "zh/law-cases": Source("Laws", r"案例/.+\.md", markdown),
+    "zh/law-health": Source(
+        "Laws", r"(行政法|部门规章).*(药|医|食品|化妆品|疫|传染).*\.md", markdown
+    ),
     "zh/news-ntrex": ntrex("zho-CN"),
     "zh/reviews-asap": Source("asap", r"data/\w+_sample\.csv", csv_column("reviewbody")),
     "zh/sentences-commonvoice": Source(
@@ -75,6 +81,7 @@ SOURCES = {
     "zh/sentences-xcopa": xcopa("zh"),
     "zh/tech-d2l": Source("d2l-zh", r"chapter_.+(?<!_origin)\.md", markdown),
     "zh/tech-react": Source("zh-hans.react.dev", r"src/content/.+\.md", markdown),
+    "zh/wikipedia-gsd": Source("UD_Chinese-GSDSimp", r".+-train\.conllu", conllu_texts),
     "zh-hant/howto-opensourceguide": guide("zh-hant"),
     "zh-hant/news-ntrex": ntrex("zho-TW"),
     "zh-hant/sentences-moztw": Source("cc0-sentences", r"zh-TW/.+\.txt"),
