@@ -21,7 +21,12 @@ from spacy_lattice.evaluation.scores import Scores
 from spacy_lattice.output.corpus import write_sentence
 from spacy_lattice.sentence import Sentence, Word
 
-CHINESE = {"cfl": "zh-cfl.conllu", "beginner": "zh-beginner.conllu", "weibo": "zh-weibo.words"}
+CHINESE = {
+    "cfl": "zh-cfl.conllu",
+    "beginner": "zh-beginner.conllu",
+    "weibo": "zh-weibo.words",
+    "novel": "zh-novel.txt",
+}
 
 Analyse = Callable[[str], Sentence]
 
@@ -46,7 +51,8 @@ def segmenter(cut: Callable[[str], Iterable[str]]) -> Analyse:
 
 
 def cell(gold: list[Sentence], found: Iterable[Sentence]) -> str:
-    """F1 of words, F1 of words with UPOS, and crossing words per 1,000 gold ones."""
+    """F1 of words, F1 of words with UPOS (or with XPOS, in a set without), and crossing words
+    per 1,000 gold ones."""
     scores, crossings = Scores(SharedResources()), 0
     for right, guess in zip(gold, found, strict=True):
         scores.add(right, guess)
@@ -55,8 +61,10 @@ def cell(gold: list[Sentence], found: Iterable[Sentence]) -> str:
         )
         crossings += len(crossing_words(*spans))
     figures, rate = scores.to_dict(), 1000 * crossings / sum(len(one.words) for one in gold)
-    upos = f"{100 * figures['upos_f']:.1f}" if figures["upos_f"] else "–"
-    return f"{100 * figures['seg_f']:.1f} / {upos} / {rate:.1f}"
+    has_tags = any(word.tag for word in gold[0].words)
+    tagged = figures["upos_f"] or (has_tags and figures["joint_f"])
+    tags = f"{100 * tagged:.1f}" if tagged else "–"
+    return f"{100 * figures['seg_f']:.1f} / {tags} / {rate:.1f}"
 
 
 def row(analyse: Analyse, sets: list[list[Sentence]]) -> list[str]:
@@ -102,7 +110,7 @@ def main(
     if thai:
         rows.append(["`th`", *blank, cell(posts, cross_validated(thai, posts, folds))])
     rows.append(["newmm", *blank, *row(segmenter(word_tokenize), [posts])])
-    print_table("Words / UPOS / crossings", ["", *CHINESE, "wisesight"], rows)
+    print_table("Words / tags / crossings", ["", *CHINESE, "wisesight"], rows)
 
 
 if __name__ == "__main__":
