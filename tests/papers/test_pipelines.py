@@ -37,7 +37,11 @@ def model(name, **settings):
 
 PIPELINES = {
     "jiang": ("papers/jiang2008.cfg", {}),
-    "kaji": ("papers/kaji2013.cfg", {"training.max_epochs": 8}),
+    # The config's narrow lattices give its reranker too few wrong paths in so small a corpus.
+    "kaji": (
+        "papers/kaji2013.cfg",
+        {"training.max_epochs": 8, f"{GENERATOR}.search.n": 8, f"{TAGGER}.search.beta": 4},
+    ),
     "meng": ("papers/meng2012.cfg", {}),
     "huang": ("papers/huang2007.cfg", {}),
     "jiang's list": (
