@@ -10,6 +10,7 @@ CAPITALISED = {"name", "names", "person", "surname"}  # in CC-CEDICT
 PLACE = re.compile(r"..+[省市县区州郡镇乡村街路国岛山岭峰谷河江湖湾港桥寺宫城]")
 BODY = re.compile(r".{2,}(公司|集团|大学|学院|银行|协会|学会|委员会|政府|[党队社局部院厂])")
 DOUBLED = re.compile(r"(.)\1(?!\1)(.)\2")  # as 干干净净 is
+MIXED = re.compile("[A-Z]+[一-鿿]+|[一-鿿]+[A-Z]+")  # as T恤 is
 MIN_BEARERS = 6  # of a surname that is not rare
 
 
@@ -37,9 +38,11 @@ class Lexicons:
         return len(word) > 1 and not CAPITALISED & self.cedict.get(word, CAPITALISED)
 
     def is_common_noun(self, word: str) -> bool:
-        """By CC-CEDICT; or else a food or a medical term that jieba does not list as a name."""
+        """By CC-CEDICT; or else one of its words with a suffix, a food or a medical term."""
         if word in self.cedict:
             return self.is_common(word) and "NN" in self.cedict[word]
+        if self.jieba.get(word) == {"n"} and self.is_common(word[:-1]):
+            return not PLACE.fullmatch(word) and not BODY.fullmatch(word)
         is_listed = not self.thuocl.get(word, set()).isdisjoint({"food", "medicine"})
         return is_listed and self.jieba.get(word, set()).isdisjoint({"ns", "nt", "nz"})
 

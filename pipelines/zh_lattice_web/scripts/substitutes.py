@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterable, Iterator
 
-from lexicons import PLACE, Lexicons, having
+from lexicons import MIXED, PLACE, Lexicons, having
 
 from spacy_lattice.sentence import Sentence
 
@@ -42,6 +42,8 @@ def made_up_places(lexicons: Lexicons, dice: random.Random) -> Iterator[str]:
 def kind_of_common(word: str, lexicons: Lexicons) -> str:
     if word in lexicons.doubled:
         return "doubled"
+    if MIXED.fullmatch(word) and word in lexicons.cedict:
+        return "mixed"
     if word in lexicons.idioms:
         return "idiom"
     return min(lexicons.thuocl.get(word, set()) & {"food", "medicine"}, default="")
@@ -65,7 +67,7 @@ def substitutes(lexicons: Lexicons) -> Iterator[Listed]:
     for word in {*lexicons.cedict, *lexicons.thuocl, *lexicons.doubled}:
         kind = kind_of_common(word, lexicons)
         # Most of the longer dishes and diseases are two words in this standard.
-        if kind in ("doubled", "idiom") or (
+        if kind in ("doubled", "idiom", "mixed") or (
             kind and len(word) < 4 and "verb" not in lexicons.cedict.get(word, ())
         ):
             yield word, kind
