@@ -1,4 +1,4 @@
-"""Teaches `ja` the spellings of chat: words in kana, lengthened vowels, and contractions.
+"""Teaches `ja` other spellings: words in kana, lengthened vowels, contractions and kanji digits.
 
 It writes respelled copies of sentences, and the commoner of those spellings as a dictionary.
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 
 import typer
 from japanese_contractions import spoken_copies
-from japanese_verbs import HIRAGANA, Verbs, tag_of
+from japanese_verbs import HIRAGANA, Verbs, replaced, tag_of
 
 from spacy_lattice.corpora.reading import read_corpus
 from spacy_lattice.lexicons.entry import Entry
@@ -32,6 +32,8 @@ KANJI = re.compile("[一-龠々]")
 SPOKEN = ("感動詞", "形容詞", "副詞", "助動詞", "助詞-終助詞", "助詞-接続助詞", "接続詞")
 # What MeCab makes of a spelling that it does not know.
 DEBRIS = re.compile("[ーぁぃぅぇぉっ〜～]+[ぁ-ん]?")
+KANJI_DIGITS = str.maketrans("0123456789", "〇一二三四五六七八九")
+NUMERAL = "名詞-数詞"
 MIN_COUNT = 5
 # Of so many labelled sentences one is kept. The others only give copies with other verb forms.
 EVERY = 5
@@ -82,6 +84,16 @@ def respell(
     return Sentence(text, tuple(words))
 
 
+def in_kanji_digits(sentence: Sentence) -> Sentence | None:
+    """As vertical text writes 一九四五年. UniDic would take 一九 for a name."""
+    changed = sentence
+    for i, form in reversed(list(enumerate(sentence.forms))):
+        if re.fullmatch("[0-9]{2,4}", form) and sentence.words[i].tag == NUMERAL:
+            digits = [(digit, NUMERAL) for digit in form.translate(KANJI_DIGITS)]
+            changed = replaced(changed, i, i + 1, digits)
+    return None if changed is sentence else changed
+
+
 def dictionary_rows(
     entries: Iterable[Entry], known: set[tuple[str, str]]
 ) -> Iterable[list[object]]:
@@ -128,6 +140,7 @@ def main(
         respell(one, cheapest, dice) if dice.random() < share else one for one in taught[::EVERY]
     ]
     copies += verbs.copies(dice.sample(taught, len(taught)), dice)
+    copies += list(filter(None, map(in_kanji_digits, gold)))[::2]
     with output.open("w", encoding="utf-8") as file:
         for number, sentence in enumerate(copies + spoken + gold * GOLD_COPIES):
             file.write(write_sentence(sentence, "conllu", number))
