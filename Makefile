@@ -14,7 +14,7 @@ PIPELINES := $(patsubst %/pyproject.toml,./%,$(wildcard pipelines/*/pyproject.to
 .PHONY: example test test-ray test-transformer lint benchmark dist check-install
 
 example: .venv/pipelines
-	$(BIN)/python -c "import spacy; print(*(f'{t}/{t.pos_}' for t in spacy.load('zh_lattice_web')('他在北京工作。')))"
+	$(BIN)/python -c "import spacy; print(*(f'{t}/{t.pos_}' for t in spacy.load('zh_lattice_web')('他喜欢北京。')))"
 	echo '彼は東京で働いている。' | $(BIN)/spacy-lattice tag ja
 
 test: .venv/extra-test

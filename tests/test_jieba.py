@@ -85,6 +85,7 @@ def test_overlapping_words():
 def test_flags_are_jiebas():
     found = ours.posseg.lcut("我爱这里的天气 ok。")
     assert " ".join(map(str, found)) == "我/r 爱/v 这里/r 的/uj 天气/n  /x ok/eng 。/x"
+    assert " ".join(map(str, ours.posseg.cut("林晓梅去杭州"))) == "林晓梅/nr 去/v 杭州/ns"
 
 
 def test_user_words(tmp_path):
