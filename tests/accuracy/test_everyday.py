@@ -7,7 +7,10 @@ import pytest
 
 from spacy_lattice import Analyzer
 
-CASES = list(map(json.loads, Path(__file__).with_name("everyday.jsonl").read_bytes().splitlines()))
+CASES, LATER_CASES = (
+    list(map(json.loads, Path(__file__).with_name(name).read_bytes().splitlines()))
+    for name in ("everyday.jsonl", "everyday-2.jsonl")
+)
 MIN_SHARE = 0.9  # the models are statistical, so a few may fail
 
 
@@ -61,3 +64,26 @@ def test_the_bundled_pipelines(analyzers, about_forms, share):
     ]
     wrong = {c["text"]: found for c in cases if (found := list(faults(c, analyzers[c["model"]])))}
     assert len(wrong) <= (1 - share) * len(cases), wrong
+
+
+def test_names_readings_idioms_and_tags(bundled):
+    found = {c["text"]: list(faults(c, Analyzer(bundled[c["model"]]))) for c in LATER_CASES}
+    wrong = {text: own for text, own in found.items() if own}
+    assert len(wrong) <= (1 - MIN_SHARE) * len(found), wrong
+
+
+@pytest.mark.parametrize(
+    "name, text, names",
+    [
+        ("zh-web", "林晓梅从杭州去了微软", {"林晓梅": "Prs", "杭州": "Geo", "微软": "Com"}),
+        ("ja", "田中さんは京都に住む", {"田中": "Prs", "京都": "Geo"}),
+    ],
+)
+def test_kinds_of_name(bundled, name, text, names):
+    found = {token.text: token.morph.get("NameType") for token in bundled[name](text)}
+    assert {word: kinds[0] for word, kinds in found.items() if kinds} == names
+
+
+def test_thai_sentences(bundled):
+    sentences = ["วันนี้อากาศร้อนมากเลยครับ", "ผมซื้อมะม่วง 3 ลูกที่ตลาด"]
+    assert [one.text for one in bundled["th"](" ".join(sentences)).sents] == sentences
