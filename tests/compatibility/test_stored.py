@@ -29,6 +29,8 @@ def check(doc, expected):
     assert [[path.words, path.tags] for path in paths] == expected["paths"]
     assert [path.score for path in paths] == pytest.approx(expected["scores"], abs=1e-3)
     assert len(doc._.lattice.edges) == expected["edges"]
+    if "sentences" in expected:
+        assert [sentence.text for sentence in doc.sents] == expected["sentences"]
 
 
 @pytest.mark.parametrize("path", PIPELINES, ids=lambda path: path.name)
@@ -47,6 +49,12 @@ def test_every_architecture_has_a_stored_pipeline():
     configs = "".join((path / "config.cfg").read_text(encoding="utf-8") for path in PIPELINES)
     points = distribution("spacy-lattice").entry_points.select(group="spacy_architectures")
     assert [point.name for point in points if point.name not in configs] == []
+
+
+def test_every_component_has_a_stored_pipeline():
+    configs = "".join((path / "config.cfg").read_text(encoding="utf-8") for path in PIPELINES)
+    points = distribution("spacy-lattice").entry_points.select(group="spacy_factories")
+    assert [point.name for point in points if f'factory = "{point.name}"' not in configs] == []
 
 
 def test_stored_docs_with_their_lattices():
