@@ -159,7 +159,7 @@ def test_chunk_edges_do_not_matter(content, encoding, size):
     assert list(read_lines(pipe)) == content.splitlines()
 
 
-def test_utf8_needs_no_heavy_import():
+def test_utf8_needs_no_heavy_import(tmp_path):
     code = (
         "import io, sys\n"
         "import spacy_lattice.output.corpus, spacy_lattice.lexicons.readers\n"
@@ -167,7 +167,8 @@ def test_utf8_needs_no_heavy_import():
         "list(read_lines(io.BytesIO(b'\\xe7\\x94\\xb2')))\n"
         "print({'charset_normalizer', 'numpy', 'spacy'} & set(sys.modules))"
     )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+    printed = subprocess.check_output([sys.executable, "-c", code], text=True, cwd=tmp_path)
+    assert printed.strip() == "set()"
 
 
 @pytest.mark.parametrize("encoding", [None, "euc-jp"])

@@ -121,4 +121,4 @@ def test_a_saved_pipeline_loads_with_no_import_of_ours(model):
         f"import spacy; nlp = spacy.load({str(model)!r}); "
         f"assert (nlp.lang, len(list(nlp({''.join(words_of('km'))!a}).sents))) == ('km', 2)"
     )
-    subprocess.run([sys.executable, "-c", program], check=True)
+    subprocess.run([sys.executable, "-c", program], check=True, cwd=model.parent)
