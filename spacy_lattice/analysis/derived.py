@@ -32,7 +32,7 @@ def key_of(source: bytes | Path, purpose: str) -> int:
     key, block = checksum(purpose.encode(), VERSION), zeros(1 << 17, "B")
     with archive.reading(source) if isinstance(source, Path) else BytesIO(source) as file:
         while size := file.readinto(block):  # type: ignore[attr-defined]
-            key = checksum(block[:size], key * 0x9E3779B97F4A7C15 % 2**64)
+            key = checksum(block[:size], key)
     return key
 
 

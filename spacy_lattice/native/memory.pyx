@@ -2,6 +2,7 @@
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
 from .fletcher cimport fletcher
+from .hashing cimport extend
 
 import mmap
 from struct import calcsize
@@ -46,12 +47,13 @@ def ask_for_huge_pages(pages):
 
 
 def checksum(const uint8_t[::1] data not None, uint64_t seed=0):
-    """At the speed of memory. The data must start on a multiple of four bytes."""
+    """At the speed of memory. The data must start on a multiple of four bytes. Each seed gives
+    another sum, so a chain of calls forgets nothing."""
     cdef size_t size = data.shape[0], i
     for i in range(size // 4 * 4, size):
-        seed = seed * 257 + data[i]
+        seed = extend(seed, data[i])
     if size < 4:
         return seed
     with nogil:
-        seed = fletcher(seed + size, <const uint32_t*>&data[0], size // 4)
+        seed = extend(seed, fletcher(size, <const uint32_t*>&data[0], size // 4))
     return seed

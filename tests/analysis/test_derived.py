@@ -1,6 +1,7 @@
 """The files of derived tables change nothing but the time and memory of a start."""
 
 import pickle
+import random
 import shutil
 import subprocess
 import sys
@@ -100,6 +101,13 @@ def test_a_changed_model_or_config_is_noticed(demo, cache, tmp_path):
     (model / "tokenizer").write_bytes(data[:-9] + bytes([data[-9] ^ 1]) + data[-8:])
     with pytest.raises(InputError, match=r"tokenizer: .*corrupted"):
         Analyzer(model)
+
+
+def test_the_key_of_a_large_file_depends_on_all_of_it():
+    data = random.Random(0).randbytes(20 << 20)
+    edits = [data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :] for at in (0, 10 << 20, -2)]
+    keys = [derived.key_of(one, "stage") for one in (data, *edits)]
+    assert len({*keys, derived.key_of(data, "copy")}) == 5
 
 
 def test_it_works_where_nothing_can_be_written(demo_path, good_files, cache):
