@@ -64,8 +64,6 @@ def stream(
     from ..analysis.threads import map_in_order
 
     gc.freeze()  # or the collector would walk the dictionaries again and again
-    # Threads that take turns only where they release the GIL stay out of step, and so both busy.
-    sys.setswitchinterval(0.1 if threads > 1 else sys.getswitchinterval())
     for chunks in map_in_order(work, batches, threads, slow=True):
         out.writelines(chunks)
         out.flush()

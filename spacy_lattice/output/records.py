@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise, repeat
+from threading import Lock
 from typing import Any
 
 from ..analysis.directory import LEMMATIZER, READER
@@ -53,6 +54,8 @@ class RecordWriter:
             raise InputError(f"--format {name} needs --ray")
         self.pipeline, self.options, self.writer = pipeline, options, make_writer(options)
         self._needs = [one for one in needs if one != "forms" or options.has_forms]
+        # Threads whose work in Python overlaps fall into step, and then wait for the GIL together.
+        self._in_python = Lock()
         self._is_json = name == "jsonl"
         self._is_plain = not (nbest or options.sentences or min_prob is not None)
         if min_prob is not None and not self._is_json:
@@ -79,11 +82,12 @@ class RecordWriter:
                 ]
             )
         analyses = analyse_batch(self.pipeline, texts)
-        for name in self._needs:  # a column at a time keeps each model in the processor's cache
-            list(map(column, analyses, repeat(name)))
-        if self._is_plain:
-            return self.writer.write_many(analyses, numbers, rows)
-        return b"".join(map(self._write_line, analyses, numbers, rows))
+        with self._in_python:
+            for name in self._needs:  # a column at a time keeps each model in the processor's cache
+                list(map(column, analyses, repeat(name)))
+            if self._is_plain:
+                return self.writer.write_many(analyses, numbers, rows)
+            return b"".join(map(self._write_line, analyses, numbers, rows))
 
     def _write_line(self, analysis: Analysis, number: int | str, row: JsonRow | None) -> bytes:
         if row or not self.options.sentences:
