@@ -48,6 +48,10 @@ def folder() -> str:
     return os.path.join(base, "spacy-lattice") if os.path.isabs(base) else ""
 
 
+def can_store() -> bool:
+    return os.access(folder(), os.W_OK)
+
+
 def find(key: int) -> Any:
     """What was stored, with read-only memoryviews for its buffers; or None."""
     try:

@@ -7,6 +7,7 @@ from ..engine.stage import GivenWords
 from ..files import archive
 from ..stages.kernels import Kernel, kernel_of
 from . import derived
+from .annotators import model_class
 from .preprocessor import Preprocessor
 
 _WORTH_SHARING = 1 << 20  # bytes
@@ -83,6 +84,19 @@ def hold(path: Path) -> Any:
             "data"
         ]
     return data
+
+
+def open_model(factory: str, data: Any, source: Path) -> Any:
+    """An annotator's model. A large one is mapped too, if its class can `unpack` its data."""
+    make = model_class(factory)
+    is_shared = len(data) > _WORTH_SHARING and hasattr(make, "unpack")
+    key = derived.key_of(data, "model") if is_shared else 0
+    with archive.blaming(source):
+        if key and (mapped := derived.find(key)):
+            return make(mapped)
+    with archive.opening(data, source, arrays="views") as message:
+        mapped = derived.store(key, make.unpack(message)) if key and derived.can_store() else None
+        return make(mapped or message)
 
 
 def _compile(

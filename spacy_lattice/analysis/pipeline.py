@@ -19,9 +19,9 @@ from ..lattice.packed import PackedLattice
 from ..lattice.tags import TagSet
 from ..lattice.words import Labels
 from ..native.cached import cached_property
-from .annotators import WITH_MODELS, GetModel, list_annotators, model_class
+from .annotators import WITH_MODELS, GetModel, list_annotators
 from .directory import JOINER, find_pipeline, lattice_components
-from .loading import hold, read_plan, read_stage
+from .loading import hold, open_model, read_plan, read_stage
 from .preprocessor import Preprocessor
 from .text_rules import TextRules, close, reopen
 
@@ -81,7 +81,7 @@ class CompiledPipeline:
         pipeline.trained = trained
         for factory, name in plan.models.items() if tags else ():
             path = directory / name
-            pipeline.models[factory] = cache(partial(_open_model, factory, hold(path), path))
+            pipeline.models[factory] = cache(partial(open_model, factory, hold(path), path))
         return pipeline
 
     @classmethod
@@ -212,8 +212,3 @@ class CompiledPipeline:
             stages = self.kernels if self.gives_tags else self.kernels[:1]
             engine = self._engine = Engine(scanner, stages)
         return engine
-
-
-def _open_model(factory: str, data: bytes, source: Path) -> Any:
-    with archive.opening(data, source, arrays="views") as message:
-        return model_class(factory)(message)

@@ -122,6 +122,20 @@ def test_a_pipeline_outlives_its_files(cache, tmp_path):
     assert analyzer("見た").lemmas == ["見る", "た"]
 
 
+def test_a_dictionary_of_lemmas_is_mapped_unpacked(cache, monkeypatch):
+    def forms():
+        analysis = Analyzer("ja")("𠮷野家で学校の本を読んだ。ゝ")
+        return analysis.lemmas, analysis.readings, analysis.norms, analysis.pronunciations
+
+    Analyzer("ja")
+    before = {*cache.iterdir()}
+    first, second = forms(), forms()
+    (made,) = {*cache.iterdir()} - before
+    assert "\n学校\t".encode("utf-16-le") in made.read_bytes()
+    monkeypatch.setenv(derived.FOLDER_VARIABLE, "")
+    assert first == second == forms()
+
+
 def test_the_oldest_files_make_room_and_others_stay(cache, monkeypatch):
     monkeypatch.setattr(derived, "MAX_BYTES", 2500)
     cache.mkdir()

@@ -1,20 +1,23 @@
 """Finds a word's line in the blocks of the dictionary, and reads it: see dictionary.py."""
 cimport cython
 from cpython.unicode cimport PyUnicode_DecodeUTF16
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libcpp.algorithm cimport upper_bound
 from libcpp.vector cimport vector
 
 from ...native.strings cimport make_string
 
 import zlib
+from array import array
 
 from ...errors import InputError
+from ...native.memory import Tables
 
 cdef enum:
     FIRST_CLASS = 0x100
     FIRST_COUNT = 0x20
     MAX_BLOCK_BYTES = 1 << 24
+    MAX_TEXT_BYTES = 1 << 28
     MAX_RATIO = 1100  # no zlib stream expands further
 
 cdef object new_tuple = tuple.__new__, decompress = zlib.decompress
@@ -22,7 +25,11 @@ cdef object new_tuple = tuple.__new__, decompress = zlib.decompress
 
 @cython.final
 cdef class BlockReader:
+    """`blocks` are compressed, or are what `unpack_all` makes of them."""
+
     cdef list blocks, first_words, classes, unpacked
+    cdef const uint8_t[::1] text
+    cdef const uint32_t[::1] starts
     cdef vector[uint64_t] beginnings  # of the first words: a search among these stays in cache
     cdef bint has_norms
     cdef object entry_type
@@ -30,11 +37,14 @@ cdef class BlockReader:
     def __init__(
         self, blocks, list first_words not None, list classes not None, bint has_norms, entry_type
     ):
-        self.blocks, self.first_words, self.classes = list(blocks), first_words, classes
-        if len(self.blocks) != len(first_words):
+        if isinstance(blocks, Tables):
+            self.text, self.starts = blocks["text"], blocks["starts"]
+        else:
+            self.blocks, self.unpacked = list(blocks), [None] * len(blocks)
+        if len(first_words) != (len(self.starts) - 1 if self.blocks is None else len(self.blocks)):
             raise ValueError("its blocks of words do not fit their index")
+        self.first_words, self.classes = first_words, classes
         self.beginnings = [beginning(word) for word in first_words]
-        self.unpacked = [None] * len(first_words)
         self.has_norms, self.entry_type = has_norms, entry_type
 
     def entries(self, str word not None):
@@ -48,11 +58,19 @@ cdef class BlockReader:
         if block < 0 or "\t" in word:
             return []
         try:
-            if self.unpacked[block] is None:
-                self.unpacked[block] = unpack(self.blocks[block])
-            return self.read(self.unpacked[block], word)
+            return self.read(self.block(block), word)
         except (zlib.error, ValueError, IndexError, TypeError) as error:
             raise InputError(f"the lemmatizer's dictionary is damaged: {error}") from None
+
+    cdef str block(self, Py_ssize_t number):
+        cdef size_t start
+        if self.blocks is None:
+            start = self.starts[number]
+            return decode(<const char*>&self.text[0] + start, self.starts[number + 1] - start)
+        if self.unpacked[number] is None:
+            data = unpack(self.blocks[number])
+            self.unpacked[number] = decode(data, len(data))
+        return self.unpacked[number]
 
     @cython.boundscheck(True)
     cdef list read(self, str block, str word):
@@ -87,14 +105,26 @@ cdef uint64_t beginning(str word) except? 0:
     return value
 
 
-cdef str unpack(bytes block):
-    cdef int little_endian = -1
-    cdef bytes data
+def unpack_all(blocks):
+    """As one text, which processes can share."""
+    text, starts = bytearray(), array("I", [0])
+    for block in blocks:
+        text += unpack(block)
+        if len(text) > MAX_TEXT_BYTES:
+            return blocks
+        starts.append(len(text))
+    return Tables(text=text, starts=starts)
+
+
+cdef bytes unpack(bytes block):
     if block is not None and len(block) < MAX_BLOCK_BYTES // MAX_RATIO:
-        data = decompress(block)
-    else:
-        data = zlib.decompressobj().decompress(block, <int>MAX_BLOCK_BYTES)
-    return PyUnicode_DecodeUTF16(data, len(data), NULL, &little_endian)
+        return decompress(block)
+    return zlib.decompressobj().decompress(block, <int>MAX_BLOCK_BYTES)
+
+
+cdef str decode(const char* data, size_t size):
+    cdef int little_endian = -1
+    return PyUnicode_DecodeUTF16(data, size, NULL, &little_endian)
 
 
 @cython.boundscheck(True)

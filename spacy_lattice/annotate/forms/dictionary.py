@@ -35,11 +35,11 @@ class LemmaDictionary:
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.data, self.has_norms = data, bool(data.get("has_norms"))
-        self.blocks: list[bytes] = data["blocks"]
         first_words = list(map(str, data["first_words"]))
         classes = [(str(tag), str(inflection)) for tag, inflection in data["classes"]]
-        # A word's entries, likeliest first.
-        self.of = BlockReader(self.blocks, first_words, classes, self.has_norms, LemmaEntry).entries
+        reader = BlockReader(data["blocks"], first_words, classes, self.has_norms, LemmaEntry)
+        self.is_empty = not first_words
+        self.of = reader.entries  # a word's, likeliest first
 
     @classmethod
     def build(cls, entries: Iterable[Entry]) -> "LemmaDictionary":

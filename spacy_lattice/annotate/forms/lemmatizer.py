@@ -15,6 +15,7 @@ from ...lang.ja.unidic import NOUN, NUMERAL, SYMBOL
 from ...lattice.words import TaggedWords
 from ...lexicons.user_words import UserWord
 from ...native.cached import cached_property
+from .blocks import unpack_all
 from .chooser import Choices, Chooser
 from .dictionary import LemmaDictionary, LemmaEntry
 from .fitting import fitting_forms
@@ -30,7 +31,7 @@ class Lemmatizer:
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.data, self.dictionary = data, LemmaDictionary(data["senses"])
-        self.has_dictionary = bool(self.dictionary.blocks)
+        self.has_dictionary = not self.dictionary.is_empty
         self.is_trained = "keys" in data  # format 1 has only the counts of followers
         self.norms = {str(word): str(norm) for word, norm in data.get("norms", ())}
         self.usual_spelling: Callable[[str], str] = str
@@ -51,6 +52,12 @@ class Lemmatizer:
                 "norms": [*(norms or {}).items()],
             }
         )
+
+    @staticmethod
+    def unpack(data: dict[str, Any]) -> dict[str, Any]:
+        """The same data with nothing compressed, for processes to share."""
+        names = filter(data.get, ("senses", "pronunciations"))
+        return data | {n: data[n] | {"blocks": unpack_all(data[n]["blocks"])} for n in names}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Lemmatizer, (self.data,)
