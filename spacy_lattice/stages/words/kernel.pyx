@@ -116,7 +116,7 @@ cdef int add_likely_words(
 
 
 cdef inline int add_word(Graph* graph, int start, int end, float prob, float share) except -1 nogil:
-    """It is made in label: copying a struct that was just filled stalls the processor."""
+    """It is made in place: copying a struct that was just filled stalls the processor."""
     graph.edges.emplace_back()
     graph.edges[graph.edges.size() - 1] = word_edge(start, end, prob, share)
     return 0
