@@ -1,5 +1,6 @@
 """Writes the Yunshan Cup's corpus and a Lao word list to the folder OUTPUT."""
 
+import csv
 import sys
 from itertools import groupby
 from pathlib import Path
@@ -34,7 +35,9 @@ def main(output: Path, corpora: Path | None, sample: float) -> None:
     splits.write_splits(output, sample, train=train, dev=dev, test=test)
     spelt = lines_of("language-resources", r"lo/data_sets/lo_spellcheck_dict\.txt", corpora)
     listed = splits.icu_words("lao", corpora)
-    splits.write_words(output / "words.txt", "\u0e81-\u0ecd\u0edc-\u0edf", spelt, listed)
+    rows = csv.DictReader(lines_of("language-resources", r".*/lao-eng-dictionary\.csv", corpora))
+    defined = dict.fromkeys(row["LaoWord"] or "" for row in rows)
+    splits.write_words(output / "words.txt", "\u0e81-\u0ecd\u0edc-\u0edf", spelt, listed, defined)
 
 
 if __name__ == "__main__":
