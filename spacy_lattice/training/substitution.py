@@ -45,7 +45,9 @@ class _Substitutes:
     def __init__(self, kind: Kind, source: str | Path) -> None:
         self.copies, self.tags = kind.copies, set(kind.tags)
         self.words = _read_words(source, kind.listed_as)
-        self.replaced = set(
+        if not self.words:
+            raise InputError.at(source, None, f"no word is listed as {' or '.join(kind.listed_as)}")
+        self.replaced = set(  # a small corpus may have no word of the kind
             _read_words(kind.replaces, kind.listed_as) if kind.replaces else self.words
         )
 
@@ -78,10 +80,8 @@ class Substitution:
 
 
 def _read_words(source: str | Path, listed_as: Sequence[str]) -> list[str]:
-    words = {one.word for one in read_entries(source) if not listed_as or one.tag in listed_as}
-    if not words:
-        raise InputError.at(source, None, f"no word is listed as {' or '.join(listed_as)}")
-    return sorted(words)
+    entries = read_entries(source)
+    return sorted({one.word for one in entries if not listed_as or one.tag in listed_as})
 
 
 def _with_words(sentence: Sentence, forms: Mapping[Word, str]) -> Sentence:

@@ -68,6 +68,11 @@ def test_partial_annotation_moves_with_the_words(files):
     assert copy == Sentence("见 甲来过了", (Word(2, 3, "NR"),), True, (5,), (4,))
 
 
+def test_a_kind_that_the_corpus_lacks_gets_no_copies(read, files):
+    words, old = files("new.txt", "欧阳一帆 1 nr\n"), files("old.txt", "高峰 1 ns\n")
+    assert len(read(words=words, replaces=old, listed_as=["nr"])) == 3
+
+
 def test_a_config_block(files):
     corpus, words = files("corpus.words", "他 来\n"), files("words.txt", "他\n她们\n")
     config = spacy.util.load_config_from_str(
