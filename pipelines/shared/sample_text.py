@@ -19,6 +19,7 @@ from spacy_lattice.files.folders import data_files
 from spacy_lattice.files.text import read_lines
 
 CASES = ROOT / "tests" / "accuracy"
+MIN_CHARACTERS = 50_000  # the recipes look for kinds of word that less text may lack
 
 Text = tuple[str, list[str]]  # its row of the table, and its lines
 
@@ -81,9 +82,10 @@ def main(
         for line in read_lines(path)
     }
     dice, sizes = random.Random(0), [sum(map(len, lines)) for _, lines in found]
+    total = max(sample * characters, min(characters, MIN_CHARACTERS))
     with atomic_file(output) as file, atomic_file(output.with_suffix(".tsv")) as credits:
         credits.write(f"{header}\n".encode())
-        for (row, lines), share in zip(found, shares(sizes, sample * characters), strict=True):
+        for (row, lines), share in zip(found, shares(sizes, total), strict=True):
             chosen = [one for one in lines if dice.random() < share and letters(one) not in tested]
             file.write("".join(f"{line}\n" for line in chosen).encode())
             if chosen:
